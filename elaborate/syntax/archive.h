@@ -18,7 +18,13 @@ typedef struct {
 
   Position position;         /* where the theorem's formula starts */
   const Expr *theorem;       /* with definitions expanded */
-  const struct Block *proof; /* NULL if there is none */
+  const struct Block *proof; /* NULL if there is none; see syntax/proof.h */
+
+  /* Without declarations every name is a variable, and `variables` has those of the theorem. The
+     parser has checked the theorem against these; the steps of the proof are not checked. */
+  bool has_declarations;
+  Set variables, constants;
+  VECTOR(const char *) definitions; /* the names of those that have a body */
 
   /* The text that goes into the certificate: the entry, or the Proof block of an imported one. */
   Position excerpt_start;
