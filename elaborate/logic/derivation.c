@@ -33,7 +33,6 @@ void derivation_explain_ghost(Derivation *derivation, const Expr *ghost, GhostNo
 static void record(Goal *goal, const Step *step, Goal *const premises[MAX_PREMISES]) {
   goal->step = step;
   goal->origin = goal->derivation->origin;
-  goal->shortcut = NULL;
   memcpy(goal->premises, premises, sizeof goal->premises);
 }
 

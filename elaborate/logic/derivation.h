@@ -101,7 +101,6 @@ struct Goal {
   const Step *step; /* NULL while the goal is open */
   Origin origin;
   Goal *premises[MAX_PREMISES];
-  Goal *shortcut; /* after goal_prune: a premise whose proof proves this goal as it stands */
 };
 
 Derivation *derivation_new(Pool *pool, const Expr *theorem);

@@ -2,6 +2,8 @@
    proof then works as it stands: it only has formulas beside it that it never looks at. */
 #include "logic/prune.h"
 
+#include <string.h>
+
 static Set add_label(Arena *arena, Set labels, Label label) {
   return label ? set_add(arena, labels, label) : labels;
 }
@@ -9,11 +11,14 @@ static Set add_label(Arena *arena, Set labels, Label label) {
 /* `used` has, for each premise, the labels that its proof relies on. */
 static Set prune_step(Arena *arena, Goal *goal, const Set *used, size_t count) {
   const Step *step = goal->step;
-  goal->shortcut = NULL;
   Set labels = NULL;
   for (size_t i = 0; i < count; i++) {
     if (step->rule != RULE_WEAKEN && !set_meets(used[i], goal->premises[i]->written)) {
-      goal->shortcut = goal->premises[i];
+      const Goal *premise = goal->premises[i];
+      goal->sequent = premise->sequent;
+      goal->step = premise->step;
+      goal->origin = premise->origin;
+      memcpy(goal->premises, premise->premises, sizeof goal->premises);
       return used[i];
     }
     labels = set_union(arena, labels, used[i]);
@@ -42,9 +47,4 @@ Set goal_prune(Goal *goal) {
   free(finished);
   free(goals.items);
   return labels;
-}
-
-Goal *goal_pruned(Goal *goal) {
-  while (goal->shortcut) goal = goal->shortcut;
-  return goal;
 }

@@ -4,11 +4,9 @@
 
 #include "logic/derivation.h"
 
-/* Sets the shortcut of every goal, from this proved one up, whose step is not needed. Returns the
-   labels of this goal that what is left relies on. */
+/* Takes the steps that are not needed out of a goal's finished proof, and returns the labels of the
+   goal that what is left relies on. Where a step goes, the goal takes on the sequent of the premise
+   that replaces it, so afterwards the proof is only good for writing out. */
 Set goal_prune(Goal *goal);
-
-/* The goal whose step comes next in the pruned proof. */
-Goal *goal_pruned(Goal *goal);
 
 #endif

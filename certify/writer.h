@@ -1,0 +1,16 @@
+/* Writing derivations as a certificate. */
+#ifndef CERTIFY_WRITER_H
+#define CERTIFY_WRITER_H
+
+#include "logic/derivation.h"
+#include "support/text.h"
+#include "syntax/archive.h"
+
+/* Prunes the entry's finished derivation and adds its `theorem` element. Returns the number of
+   steps. */
+size_t write_theorem(Text *xml, const Entry *entry, Derivation *derivation);
+
+/* The bytes of a .kcert file with the given `theorem` elements. */
+Text write_certificate(const char *const *theorems, size_t count);
+
+#endif
