@@ -37,16 +37,16 @@ enum {
 typedef struct {
   const char *name;
   ExitStatus (*run)(Pool *pool, const Options *options);
-  unsigned options;
   const char *operand;
+  unsigned options;
   bool several;
 } Command;
 
 static const Command COMMANDS[] = {
-    {"certify", command_certify, PROVING | OPTION_OUTPUT | OPTION_PARTIAL, "source file", false},
+    {"certify", command_certify, "source file", PROVING | OPTION_OUTPUT | OPTION_PARTIAL, false},
     {"check", command_check, PROVING | OPTION_EMIT_SMT2, "source file", false},
-    {"list", command_list, 0, "source file", false},
-    {"claim", command_claim, OPTION_ENTRY, "source file", false},
+    {"list", command_list, "source file", 0, false},
+    {"claim", command_claim, "source file", OPTION_ENTRY, false},
 };
 
 static ExitStatus introduce(bool help) {
