@@ -6,7 +6,7 @@ UNIT_TESTS := $(patsubst tests/%.c,$(BUILD)/tests/%,$(UNIT_SOURCES))
 TEST_SUPPORT := $(call objects,$(sort $(wildcard tests/support/*.c)))
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: test test-programs lint lint-deps lint-format lint-shell format bench
+.PHONY: test test-programs lint lint-deps lint-format lint-shell format bench bench-deps
 
 test:
 	@$(MAKE) --no-print-directory -j$(JOBS) test-programs
@@ -18,6 +18,9 @@ test-programs: all $(UNIT_TESTS)
 $(BUILD)/tests/unit/%: $(BUILD)/objects/tests/unit/%.o $(TEST_SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(EXPORTER_LIBS) -lcmocka
+
+bench-deps:
+	@.ci/install hyperfine time z3
 
 C_FILES := $(sort $(shell find elaborate certify verify tests -name '*.[ch]' 2>/dev/null))
 SCRIPTS = $(shell grep -rlE '^.(!/bin/sh| shellcheck shell=)' .ci tests certify docs)

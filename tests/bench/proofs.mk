@@ -1,0 +1,4 @@
+.PHONY: bench-proofs
+bench: bench-proofs
+bench-proofs: all bench-deps
+	@BUILD=$(BUILD) tests/bench/proofs.sh
