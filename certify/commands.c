@@ -7,6 +7,7 @@
 #include "certify/workers.h"
 #include "support/escape.h"
 #include "syntax/print.h"
+#include "syntax/suggest.h"
 
 #include <string.h>
 
@@ -30,7 +31,10 @@ static bool check_names(Arena *arena, const Options *options, const Archive *arc
   for (size_t i = 0; names.count > 0 && i < options->entries.count; i++) {
     const char *name = options->entries.items[i];
     if (is_among(&names, name)) continue;
-    const char *message = arena_format(arena, "%s has no entry \"%s\"", results->file, name);
+    Suggestion suggestion = {.typed = name};
+    for (size_t j = 0; j < names.count; j++) suggest_offer(&suggestion, names.items[j]);
+    const char *message = arena_format(arena, "%s has no entry \"%s\"%s", results->file, name,
+                                       suggest_ending(arena, &suggestion));
     ARENA_PUSH(arena, results->faults,
                (Diagnostic){.message = message, .detail = "`kaisar list` shows the names."});
     known = false;

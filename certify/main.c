@@ -44,7 +44,7 @@ typedef struct {
 
 static const Command COMMANDS[] = {
     {"certify", command_certify, "source file", PROVING | OPTION_OUTPUT | OPTION_PARTIAL, false},
-    {"check", command_check, PROVING | OPTION_EMIT_SMT2, "source file", false},
+    {"check", command_check, "source file", PROVING | OPTION_EMIT_SMT2, false},
     {"list", command_list, "source file", 0, false},
     {"claim", command_claim, "source file", OPTION_ENTRY, false},
 };
