@@ -11,8 +11,7 @@ Goal *derive_to_box(Goal *goal, Label at) {
   return derive_negation(derive_next(goal, RULE_DUAL, at), at);
 }
 
-/* Moves a formula to a label that is in use, in place of what that has. */
-static Goal *move_onto(Goal *goal, Label from, Label to) {
+Goal *derive_move(Goal *goal, Label from, Label to) {
   goal = derive_next(goal, RULE_WEAKEN, to);
   goal = derive(goal, (Step){.rule = RULE_COPY, .at = from, .as = {to}}).first;
   return derive_next(goal, RULE_WEAKEN, from);
@@ -23,7 +22,7 @@ static Goal *move_onto(Goal *goal, Label from, Label to) {
 static Premises exchange(Goal *goal, Label at, const Expr *formula) {
   const Premises cut = derive_cut(goal, formula);
   const bool right = goal_on_right(goal, at);
-  Goal *exchanged = move_onto(right ? cut.first : cut.second, cut.added, at);
+  Goal *exchanged = derive_move(right ? cut.first : cut.second, cut.added, at);
   return (Premises){cut.applied, exchanged, right ? cut.second : cut.first, NULL, cut.added, 0};
 }
 
@@ -86,9 +85,11 @@ Goal *derive_substitution(Goal *goal, Label at) {
   return settle(goal, derive_negation(derive_next(box, RULE_ASSIGN, at), at), true);
 }
 
-/* Closes [x:=θ]φ, [x:=θ]!φ ⊢. An assignment has a run, and no run ends in φ & !φ. */
-static bool assignment_has_a_run(Goal *goal, Label holds, Label fails) {
+/* An assignment has a run, and no run ends in φ & !φ. */
+bool derive_one_run(Goal *goal, Label holds, Label fails) {
   if (!goal) return false;
+  if (goal_expr(goal, fails)->kind == EXPR_NOT)
+    return derive_id(derive_negation(goal, fails), holds, fails);
   Pool *pool = goal_pool(goal);
   const Expr *box = goal_expr(goal, holds);
   const Expr *absurd = expr_make(pool, EXPR_AND, box->part[1], goal_expr(goal, fails)->part[1]);
@@ -101,7 +102,7 @@ static bool assignment_has_a_run(Goal *goal, Label holds, Label fails) {
   Goal *runs = derive_next(none.second, RULE_ASSIGN, none.added);
   return derive_id(halves.first, holds, both.added) &&
          derive_id(halves.second, fails, both.added) &&
-         derive_id(derive_negation(parts.first, parts.added), both.added, parts.added) &&
+         derive_one_run(parts.first, both.added, parts.added) &&
          derive_at(runs, RULE_FALSE_LEFT, none.added).applied;
 }
 
@@ -117,7 +118,7 @@ static Premises equation_on_left(Goal *goal, Label at, const Expr *ghost) {
   Goal *left = derive_negation(result.first, cut.added);
   left = derive(left, (Step){.rule = RULE_COPY, .at = cut.added, .as = {at}}).first;
   left = derive_next(left, RULE_WEAKEN, cut.added);
-  result.first = settle(goal, left, assignment_has_a_run(cut.second, at, cut.added));
+  result.first = settle(goal, left, derive_one_run(cut.second, at, cut.added));
   return result.first ? result : (Premises){0};
 }
 
@@ -271,5 +272,5 @@ Goal *derive_rewrite(Goal *goal, Label at, Label equation, bool backwards) {
       derive_at(assign_times(cut.second, cut.added, 2), RULE_IMPLIES_LEFT, cut.added);
   const bool closed = meet(right ? used.second : used.first, at, cut.added) &&
                       prove_congruence(cut.first, cut.added, equation, backwards);
-  return settle(goal, move_onto(right ? used.first : used.second, cut.added, at), closed);
+  return settle(goal, derive_move(right ? used.first : used.second, cut.added, at), closed);
 }

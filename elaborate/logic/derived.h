@@ -11,6 +11,9 @@ Goal *derive_negation(Goal *goal, Label at);
 /* From <α>φ to [α]!φ on the other side. */
 Goal *derive_to_box(Goal *goal, Label at);
 
+/* Moves a formula to a label that is in use, in place of what that has. */
+Goal *derive_move(Goal *goal, Label from, Label to);
+
 /* Opens ∀ on the right or ∃ on the left. The other formulas call the old value `ghost`; if that
    is NULL, a ghost is made only where one is needed. */
 Goal *derive_open(Goal *goal, Label at, const Expr *ghost);
@@ -26,6 +29,9 @@ Goal *derive_substitution(Goal *goal, Label at);
 Premises derive_equation(Goal *goal, Label at, const Expr *ghost);
 /* or the first of these that applies. */
 Goal *derive_assignment(Goal *goal, Label at);
+
+/* Closes [x:=θ]…φ, [x:=θ]…!φ ⊢, where both have the same assignments in front. */
+bool derive_one_run(Goal *goal, Label holds, Label fails);
 
 /* Runs [y₁:=X₁]…[yₙ:=Xₙ][x₁:=y₁]…[xₙ:=yₙ]φ, as `solve` leaves it on either side, by putting each Xᵢ
    for xᵢ in φ. Fails, with the goal untouched, if that is not admissible. */
