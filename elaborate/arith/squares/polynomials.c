@@ -1,0 +1,51 @@
+/* Lists of polynomials of one ring. */
+#include "arith/squares/polynomials.h"
+
+size_t ring_width(const Ring *ring) {
+  return ring->count ? ring->count : 1;
+}
+
+fmpq_mpoly_struct *polynomials_add(Polynomials *list, const Ring *ring) {
+  fmpq_mpoly_t zero;
+  fmpq_mpoly_init(zero, ring->context);
+  PUSH(*list, *zero);
+  return &list->items[list->count - 1];
+}
+
+void polynomials_add_copy(Polynomials *list, const Ring *ring, const fmpq_mpoly_t polynomial) {
+  fmpq_mpoly_t copy;
+  fmpq_mpoly_init(copy, ring->context);
+  fmpq_mpoly_set(copy, polynomial, ring->context);
+  PUSH(*list, *copy);
+}
+
+/* Shares out `degree` among the variables from `first` on, in every way. */
+static void share_out(Polynomials *list, const Ring *ring, ulong *exponents, size_t first,
+                      slong degree, const slong *limits) {
+  if (degree == 0) {
+    fmpq_mpoly_struct *monomial = polynomials_add(list, ring);
+    fmpq_mpoly_push_term_ui_ui(monomial, 1, exponents, ring->context);
+    fmpq_mpoly_combine_like_terms(monomial, ring->context);
+    return;
+  }
+  for (size_t i = first; i < ring->count; i++) {
+    if (limits && (slong)exponents[i] >= limits[i]) continue;
+    exponents[i]++;
+    share_out(list, ring, exponents, i, degree - 1, limits);
+    exponents[i]--;
+  }
+}
+
+void polynomials_add_monomials(Polynomials *list, const Ring *ring, slong degree,
+                               const slong *limits) {
+  ulong *exponents = allocate(ring_width(ring), sizeof *exponents);
+  for (slong total = 0; total <= degree; total++)
+    share_out(list, ring, exponents, 0, total, limits);
+  free(exponents);
+}
+
+void polynomials_clear(Polynomials *list, const Ring *ring) {
+  for (size_t i = 0; i < list->count; i++) fmpq_mpoly_clear(list->items + i, ring->context);
+  free(list->items);
+  *list = (Polynomials){0};
+}

@@ -1,0 +1,22 @@
+/* Lists of polynomials of one ring. */
+#ifndef ARITH_SQUARES_POLYNOMIALS_H
+#define ARITH_SQUARES_POLYNOMIALS_H
+
+#include "logic/polynomial.h"
+
+/* Empty when zeroed. `items + i` is an fmpq_mpoly_t, until the list next grows. */
+typedef VECTOR(fmpq_mpoly_struct) Polynomials;
+
+/* Adds a zero and returns it. */
+fmpq_mpoly_struct *polynomials_add(Polynomials *list, const Ring *ring);
+void polynomials_add_copy(Polynomials *list, const Ring *ring, const fmpq_mpoly_t polynomial);
+/* Adds the monomials of total degree at most `degree`, the lower degrees first. `limits` is NULL,
+   or has the greatest exponent for each of the ring's variables. */
+void polynomials_add_monomials(Polynomials *list, const Ring *ring, slong degree,
+                               const slong *limits);
+void polynomials_clear(Polynomials *list, const Ring *ring);
+
+/* The number of FLINT's variables, which is the length of a vector of exponents. */
+size_t ring_width(const Ring *ring);
+
+#endif
