@@ -46,6 +46,13 @@ LineNumber witness_square(Witness *witness, const Ring *ring, const fmpq_mpoly_t
   return add_line(witness, line);
 }
 
+LineNumber witness_square_term(Witness *witness, const Expr *root) {
+  Line line = {.kind = LINE_SQUARE};
+  ARENA_PUSH(pool_arena(witness->pool), line.terms, root);
+  ARENA_PUSH(pool_arena(witness->pool), line.by, "1");
+  return add_line(witness, line);
+}
+
 LineNumber witness_product(Witness *witness, LineNumber a, LineNumber b) {
   Line line = {.kind = LINE_PRODUCT};
   ARENA_PUSH(pool_arena(witness->pool), line.lines, a);

@@ -30,6 +30,7 @@ Witness *witness_new(Pool *pool);
 /* Each adds a line and returns its number. */
 LineNumber witness_fact(Witness *witness, Label at);
 LineNumber witness_square(Witness *witness, const Ring *ring, const fmpq_mpoly_t root);
+LineNumber witness_square_term(Witness *witness, const Expr *root);
 LineNumber witness_product(Witness *witness, LineNumber a, LineNumber b);
 /* `weights` is an array of positive rationals, or NULL for all ones. */
 LineNumber witness_sum(Witness *witness, const LineNumber *lines, const fmpq *weights,

@@ -1,0 +1,11 @@
+/* The annotations of an ODE, as formulas that can be cut in. */
+#ifndef AUTO_ODE_HINTS_H
+#define AUTO_ODE_HINTS_H
+
+#include "arith/search.h"
+
+/* Adds the hints of the ODE in ⊢ [ode & Q]φ whose guards hold, and returns the goal with a ghost
+   for each start value that they speak of. */
+Goal *hints_read(const Search *search, Goal *goal, Label at, Exprs *hints);
+
+#endif
