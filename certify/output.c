@@ -32,6 +32,19 @@ bool same_file(const char *a, const char *b) {
          first.st_ino == second.st_ino;
 }
 
+bool make_folders(Arena *arena, const char *folder) {
+  char *path = arena_format(arena, "%s/", folder);
+  for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+    *slash = '\0';
+    if (mkdir(path, 0777) != 0 && errno != EEXIST) {
+      complain("cannot make the folder %s: %s", path, strerror(errno));
+      return false;
+    }
+    *slash = '/';
+  }
+  return true;
+}
+
 /* Whether renaming a file onto the path would be wrong. */
 static bool is_stream(const char *path) {
   struct stat status;
@@ -87,6 +100,15 @@ static bool fill(int file, const Text *bytes, bool lasting) {
   return written;
 }
 
+sigset_t hold_interrupts(void) {
+  sigset_t held;
+  sigset_t before;
+  sigemptyset(&held);
+  for (size_t i = 0; i < COUNT_OF(INTERRUPTS); i++) sigaddset(&held, INTERRUPTS[i]);
+  sigprocmask(SIG_BLOCK, &held, &before);
+  return before;
+}
+
 static bool interrupted(void) {
   sigset_t pending;
   sigpending(&pending);
@@ -130,11 +152,7 @@ OutputResult output_write(const char *path, const Text *bytes, Inspection *inspe
   char *temporary =
       target ? arena_format(&arena, "%s.kaisar-XXXXXX", folder_of(&arena, target))
              : arena_format(&arena, "%s/kaisar-XXXXXX", scratch && *scratch ? scratch : "/tmp");
-  sigset_t held;
-  sigset_t before;
-  sigemptyset(&held);
-  for (size_t i = 0; i < COUNT_OF(INTERRUPTS); i++) sigaddset(&held, INTERRUPTS[i]);
-  sigprocmask(SIG_BLOCK, &held, &before);
+  const sigset_t before = hold_interrupts();
   OutputResult result = OUTPUT_WRITTEN;
   if (target || inspect) result = stage(temporary, target, bytes, inspect, argument);
   sigprocmask(SIG_SETMASK, &before, NULL);

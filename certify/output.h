@@ -4,11 +4,17 @@
 
 #include "support/text.h"
 
+#include <signal.h>
+
 /* The path with its last extension, if it has one, replaced. `extension` includes the dot. */
 const char *path_with_extension(Arena *arena, const char *path, const char *extension);
 /* What follows the last slash. */
 const char *path_base(const char *path);
 bool same_file(const char *a, const char *b);
+/* Makes the folder and those above it, unless they are there. Complains if it cannot. */
+bool make_folders(Arena *arena, const char *folder);
+/* Makes interrupts wait, until sigprocmask restores the mask that is returned. */
+sigset_t hold_interrupts(void);
 
 /* Says at once, with a complaint, if output_write is bound to fail. */
 bool output_possible(const char *path);

@@ -8,9 +8,7 @@
 #include "syntax/print.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 
 typedef struct {
   Text claims, output;
@@ -104,19 +102,6 @@ static const char *script_path(Arena *arena, const char *folder, size_t entry, c
   for (char *at = safe; *at; at++)
     if (!isalnum((unsigned char)*at)) *at = '_';
   return arena_format(arena, "%s/%zu-%s-%zu.smt2", folder, entry + 1, safe, goal + 1);
-}
-
-static bool make_folders(Arena *arena, const char *folder) {
-  char *path = arena_format(arena, "%s/", folder);
-  for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-    *slash = '\0';
-    if (mkdir(path, 0777) != 0 && errno != EEXIST) {
-      complain("cannot make the folder %s: %s", path, strerror(errno));
-      return false;
-    }
-    *slash = '/';
-  }
-  return true;
 }
 
 bool publish_open_goals(Arena *arena, const char *folder, const Results *results) {

@@ -89,6 +89,9 @@ typedef struct {
   const char *refusal; /* why the last step that failed did */
   Map fact_names;      /* from labels to strings */
   Map ghost_notes;     /* from the ids of variables to GhostNotes */
+  /* Set only to retrace steps that the verifier has accepted. Freshness and the limits on depth
+     and on polynomials, which are stricter here than there, are then not checked again. */
+  bool retracing;
 } Derivation;
 
 /* Only derivation.c, rules.c and prune.c write to a goal. */

@@ -14,7 +14,7 @@ typedef struct {
   Role role;
   Goal **premises;
   size_t premise_count;
-  bool too_deep;
+  bool retracing, too_deep;
 } Use;
 
 #define REQUIRE(condition, refusal)                                                                \
@@ -46,7 +46,7 @@ static void put(Use *use, Label label, Role role, const Expr *expr) {
   goal->written = set_add(arena, goal->written, label);
   goal->ever_free = set_union(arena, goal->ever_free, expr->free);
   goal->ever_mentioned = set_union(arena, goal->ever_mentioned, expr->mentioned);
-  use->too_deep |= expr->bare->depth > MAX_DEPTH;
+  use->too_deep |= !use->retracing && expr->bare->depth > MAX_DEPTH;
 }
 
 static void assume(Use *use, size_t which, const Expr *expr) {
@@ -98,7 +98,8 @@ static void rename_context(Use *use, const Expr *x) {
 }
 
 static bool is_fresh(const Use *use, const Expr *variable) {
-  return variable->kind == EXPR_VARIABLE && !set_has(use->goal->ever_mentioned, variable->index);
+  return variable->kind == EXPR_VARIABLE &&
+         (use->retracing || !set_has(use->goal->ever_mentioned, variable->index));
 }
 
 static const Expr *make(const Use *use, ExprKind kind, const Expr *first, const Expr *second) {
@@ -178,7 +179,8 @@ static const char *equivalence(Use *use) {
 
 static const char *eigenvariable(Use *use) {
   const Expr *ghost = use->step->ghost;
-  REQUIRE(ghost || !set_has(use->goal->ever_free, use->a->index), "the variable is free elsewhere");
+  REQUIRE(ghost || use->retracing || !set_has(use->goal->ever_free, use->a->index),
+          "the variable is free elsewhere");
   REQUIRE(!ghost || is_fresh(use, ghost), NOT_FRESH);
   becomes(use, use->b);
   if (ghost) rename_context(use, use->a);
@@ -399,7 +401,7 @@ static const Expr *at_time(const Use *use, const Flow *flow, const Expr *when,
 
 static const char *solve(Use *use) {
   const Flow flow = flow_of(use);
-  const char *refusal = check_solution(use, &flow);
+  const char *refusal = use->retracing ? NULL : check_solution(use, &flow);
   REQUIRE(!refusal, refusal);
   const Expr *t = use->step->time;
   const Expr *s = use->step->moment;
@@ -456,7 +458,7 @@ static const char *define(Use *use) {
 }
 
 static const char *arith(Use *use) {
-  return witness_check(use->step->witness, &use->goal->sequent);
+  return use->retracing ? NULL : witness_check(use->step->witness, &use->goal->sequent);
 }
 
 /* No rule asks for a number as its principal formula or program. */
@@ -545,10 +547,16 @@ static bool is_proper(const Expr *argument) {
 }
 
 const char *rule_apply(const Goal *goal, Step *step, Goal *premises[MAX_PREMISES]) {
-  REQUIRE(is_proper(step->formula) && is_proper(step->term) && is_proper(step->slope) &&
-              is_proper(step->offset) && is_proper(step->solution),
+  const bool retracing = goal->derivation->retracing;
+  REQUIRE(retracing ||
+              (is_proper(step->formula) && is_proper(step->term) && is_proper(step->slope) &&
+               is_proper(step->offset) && is_proper(step->solution)),
           "an argument has a pattern or a nominal in it, or is nested too deeply");
-  Use use = {.pool = goal_pool(goal), .goal = goal, .step = step, .premises = premises};
+  Use use = {.pool = goal_pool(goal),
+             .goal = goal,
+             .step = step,
+             .premises = premises,
+             .retracing = retracing};
   const char *refusal = find_principal(&use);
   if (!refusal) refusal = choose_labels(goal, step);
   if (!refusal) refusal = RULES[step->rule].apply(&use);

@@ -235,7 +235,17 @@ static const char *collect_terms(Exprs *terms, const Witness *witness, const Seq
   return witness->lines.count > 0 ? NULL : "the witness is empty";
 }
 
+static Finding finding_of(const Ring *ring, const Fact *fact, slong most_monomials) {
+  const bool fits = fmpq_mpoly_length(fact->polynomial, ring->context) <= most_monomials;
+  return (Finding){fits ? ring_term(ring, fact->polynomial) : NULL, fact->relation};
+}
+
 const char *witness_check(const Witness *witness, const Sequent *sequent) {
+  return witness_explain(witness, sequent, NULL, 0);
+}
+
+const char *witness_explain(const Witness *witness, const Sequent *sequent, Finding *findings,
+                            slong most_monomials) {
   Check check = {.sequent = sequent};
   Exprs terms = {0};
   const char *fault = collect_terms(&terms, witness, sequent);
@@ -250,6 +260,8 @@ const char *witness_check(const Witness *witness, const Sequent *sequent) {
   fmpq_mpoly_init(check.scratch, check.ring.context);
   fmpq_init(check.weight);
   fault = check_lines(&check, witness);
+  for (size_t i = 1; findings && !fault && i < count; i++)
+    findings[i - 1] = finding_of(&check.ring, &check.facts[i], most_monomials);
   fmpq_clear(check.weight);
   fmpq_mpoly_clear(check.scratch, check.ring.context);
   for (size_t i = 0; i < count; i++)

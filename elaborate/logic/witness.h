@@ -58,4 +58,14 @@ Reading comparison_reading(const Expr *comparison, bool on_right);
 /* NULL if the witness closes the sequent, else why not. */
 const char *witness_check(const Witness *witness, const Sequent *sequent);
 
+/* What a line says. `term` is its polynomial, or NULL if that is too long. */
+typedef struct {
+  const Expr *term;
+  Relation relation;
+} Finding;
+
+/* Checks the witness and, if it passes, fills in one finding for each line. */
+const char *witness_explain(const Witness *witness, const Sequent *sequent, Finding *findings,
+                            slong most_monomials);
+
 #endif
