@@ -62,7 +62,7 @@ typedef struct {
   const struct Block *block;
 } Arm;
 
-/* Beside each kind: the fields of Step that it uses. Brackets mark what may be left out. */
+/* Beside each kind: the fields of ProofStep that it uses. Brackets mark what may be left out. */
 typedef enum {
   STEP_ASSUME, /* assume [name:] pattern; */
   /* let pattern = value; In `let t(E_) = t(e);` both are nominals of the state t. */
@@ -102,11 +102,11 @@ typedef struct {
   VECTOR(Arm) arms;
   Arm domain;
   const struct Block *block, *rest, *pre, *ind, *post; /* NULL if left out */
-} Step;
+} ProofStep;
 
 typedef struct Block {
   Position start, end; /* of its braces, or of `Proof` and `End.` */
-  VECTOR(Step) steps;
+  VECTOR(ProofStep) steps;
 } Block;
 
 #endif
