@@ -1,5 +1,7 @@
 /* The `kaisar` command. */
+#include "certify/bundle/bundle.h"
 #include "certify/commands.h"
+#include "certify/report/report.h"
 #include "certify/terminal.h"
 
 #include <signal.h>
@@ -47,6 +49,8 @@ static const Command COMMANDS[] = {
     {"check", command_check, "source file", PROVING | OPTION_EMIT_SMT2, false},
     {"list", command_list, "source file", 0, false},
     {"claim", command_claim, "source file", OPTION_ENTRY, false},
+    {"report", command_report, "certificate", OPTION_OUTPUT, false},
+    {"bundle", command_bundle, "certificate", OPTION_OUTPUT, true},
 };
 
 static ExitStatus introduce(bool help) {

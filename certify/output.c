@@ -91,8 +91,7 @@ static mode_t permissions(const char *path) {
   return 0666 & ~mask;
 }
 
-/* Closes the file, whatever happens. */
-static bool fill(int file, const Text *bytes, bool lasting) {
+bool write_and_close(int file, const Text *bytes, bool lasting) {
   const bool written = write_all(file, bytes->bytes, bytes->length) && (!lasting || !fsync(file));
   const int cause = errno;
   if (close(file) != 0 && written) return false;
@@ -126,7 +125,8 @@ static OutputResult stage(char *temporary, const char *target, const Text *bytes
   const int file = mkstemp(temporary);
   if (file < 0) return OUTPUT_FAILED;
   if (target) fchmod(file, permissions(target));
-  OutputResult result = fill(file, bytes, target != NULL) ? OUTPUT_WRITTEN : OUTPUT_FAILED;
+  OutputResult result =
+      write_and_close(file, bytes, target != NULL) ? OUTPUT_WRITTEN : OUTPUT_FAILED;
   if (result == OUTPUT_WRITTEN && ((inspect && !inspect(temporary, argument)) || interrupted()))
     result = OUTPUT_REJECTED;
   if (result == OUTPUT_WRITTEN && target) {
@@ -141,7 +141,7 @@ static OutputResult stage(char *temporary, const char *target, const Text *bytes
 
 static bool write_stream(const char *path, const Text *bytes) {
   const int file = strcmp(path, "-") == 0 ? dup(STDOUT_FILENO) : open(path, O_WRONLY);
-  return file >= 0 && fill(file, bytes, false);
+  return file >= 0 && write_and_close(file, bytes, false);
 }
 
 OutputResult output_write(const char *path, const Text *bytes, Inspection *inspect,

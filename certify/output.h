@@ -13,6 +13,8 @@ const char *path_base(const char *path);
 bool same_file(const char *a, const char *b);
 /* Makes the folder and those above it, unless they are there. Complains if it cannot. */
 bool make_folders(Arena *arena, const char *folder);
+/* Closes the file, whatever happens. If `lasting`, the bytes are on the disk when it returns. */
+bool write_and_close(int file, const Text *bytes, bool lasting);
 /* Makes interrupts wait, until sigprocmask restores the mask that is returned. */
 sigset_t hold_interrupts(void);
 
