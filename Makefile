@@ -12,6 +12,8 @@ VERIFIER_LIBS := -lxml2 -lz -lgmp
 # Without contraction, floating point guides the search the same way on every processor.
 EXPORTER_FLAGS := $(VERIFIER_FLAGS) -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -ffp-contract=off \
                   -Ielaborate -I. -DKAISAR_VERSION='"$(VERSION)"'
+# When it optimises, gcc takes a pointer to a FLINT rational for one to its numerator, and warns.
+FLINT_FLAGS := $(if $(shell $(CC) --version | grep clang),,-Wno-stringop-overread -Wno-stringop-overflow)
 EXPORTER_LIBS := -lflint -lsdp -llapack -lblas -lnettle $(VERIFIER_LIBS) -lm
 
 VERIFIER_SOURCES := $(sort $(wildcard verify/*.c))
@@ -45,7 +47,7 @@ $(BUILD)/objects/verify/%.o: verify/%.c
 $(BUILD)/objects/%.o: %.c
 	@mkdir -p $(@D)
 	@echo "  CC $<"
-	@$(CC) $(EXPORTER_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	@$(CC) $(EXPORTER_FLAGS) $(FLINT_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 PACKAGES := gcc libc6-dev pkg-config libxml2-dev zlib1g-dev libgmp-dev libflint-dev libsdp-dev \
             liblapack-dev libblas-dev nettle-dev libcmocka-dev libxml2-utils jq

@@ -6,6 +6,7 @@
 #include "certify/vacuity.h"
 #include "certify/writer.h"
 #include "kaisar/kaisar.h"
+#include "logic/prune.h"
 #include "support/clock.h"
 #include "syntax/print.h"
 
@@ -102,7 +103,6 @@ static void report_attempt(Work *work, const Attempt *attempt) {
 
 static void decide(Work *work) {
   const Entry *entry = work->outcome.entry;
-  work->derivation->origin = (Origin){entry->position.line, entry->position.column};
   const Decision decision = auto_decide(work->search, work->derivation);
   if (decision.refuted) {
     report_refutation(work, &decision.refutation);
@@ -132,6 +132,7 @@ static void warn_if_vacuous(Work *work) {
 Outcome prove_entry(const Search *search, Pool *pool, const Entry *entry, const Options *options) {
   Arena *arena = pool_arena(pool);
   Work work = {search, options, pool, derivation_new(pool, entry->theorem), {.entry = entry}};
+  work.derivation->origin = (Origin){entry->position.line, entry->position.column};
   if (entry->proof)
     follow_proof(&work);
   else
@@ -141,6 +142,7 @@ Outcome prove_entry(const Search *search, Pool *pool, const Entry *entry, const 
                  "internal error: the proof was taken as finished with a goal still open",
                  work.derivation->refusal);
   if (work.outcome.status == STATUS_PROVED) {
+    goal_prune(work.derivation->root);
     Text xml = {0};
     work.outcome.steps = (uint32_t)write_theorem(&xml, entry, work.derivation);
     work.outcome.theorem = text_finish(&xml, arena);

@@ -4,7 +4,6 @@
 #include "certify/output.h"
 #include "certify/table.h"
 #include "certify/vocabulary.h"
-#include "logic/prune.h"
 #include "support/escape.h"
 
 #include <string.h>
@@ -108,8 +107,7 @@ static void note_ghost(Writer *writer, const Expr *ghost, GhostNote plain) {
   text_format(xml, "  <note kind=\"ghost\" variable=\"%s\"", ghost->name);
   add_text_attribute(xml, "name", note.name ? note.name : plain.name);
   add_text_attribute(xml, "state", note.state);
-  if (writer->origin.line) text_format(xml, " line=\"%u\"", writer->origin.line);
-  text_add_char(xml, '>');
+  text_format(xml, " line=\"%u\">", writer->origin.line);
   text_add_escaped(xml, ESCAPE_XML, note.text ? note.text : plain.text);
   text_add(xml, "</note>\n");
 }
@@ -164,7 +162,7 @@ static void add_goal(Writer *writer, const Goal *goal) {
   }
   for (size_t i = 0; i < MAX_NEW_LABELS && goal->step->as[i]; i++)
     introduce_label(writer, goal->step->as[i]);
-  note_ghosts(writer, goal);
+  if (writer->origin.line) note_ghosts(writer, goal);
   add_step(writer, goal->step);
 }
 
@@ -198,8 +196,7 @@ static void note_source(Text *xml, const Entry *entry) {
   text_add(xml, "</note>\n");
 }
 
-size_t write_theorem(Text *xml, const Entry *entry, Derivation *derivation) {
-  goal_prune(derivation->root);
+size_t write_theorem(Text *xml, const Entry *entry, const Derivation *derivation) {
   Writer writer = {.derivation = derivation};
   const size_t theorem = table_row(&writer.table, derivation->theorem);
   const size_t steps = add_proof(&writer);

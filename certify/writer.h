@@ -6,9 +6,9 @@
 #include "support/text.h"
 #include "syntax/archive.h"
 
-/* Prunes the entry's finished derivation and adds its `theorem` element. Returns the number of
+/* Adds the `theorem` element of the entry's finished and pruned derivation. Returns the number of
    steps. */
-size_t write_theorem(Text *xml, const Entry *entry, Derivation *derivation);
+size_t write_theorem(Text *xml, const Entry *entry, const Derivation *derivation);
 
 /* The bytes of a .kcert file with the given `theorem` elements. */
 Text write_certificate(const char *const *theorems, size_t count);

@@ -17,7 +17,7 @@ test-programs: all $(UNIT_TESTS)
 
 $(BUILD)/tests/unit/%: $(BUILD)/objects/tests/unit/%.o $(TEST_SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
-	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(EXPORTER_LIBS) -lcmocka
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.o,$^) $(LIBRARY) $(EXPORTER_LIBS) -lcmocka
 
 bench-deps:
 	@.ci/install hyperfine time z3

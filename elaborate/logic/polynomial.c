@@ -186,8 +186,8 @@ static uint64_t hash_normal(uint64_t hash, const Normal *normal) {
 static const Expr *representative(Pool *pool, const Expr *term) {
   Map *buckets = &pool_normal_forms(pool)->buckets;
   uint64_t hash = hash_mix(term->kind, term->index);
-  for (size_t i = 0; i < 2 && term->part[i]; i++)
-    hash = hash_normal(hash, normal_form(pool, term->part[i]));
+  hash = hash_normal(hash, normal_form(pool, term->part[0]));
+  if (term->part[1]) hash = hash_normal(hash, normal_form(pool, term->part[1]));
   const Bucket added = {term, map_get(buckets, hash)};
   for (const Bucket *bucket = added.next; bucket; bucket = bucket->next) {
     const Expr *atom = bucket->atom;
