@@ -5,6 +5,8 @@
 #include "logic/sequent.h"
 #include "support/text.h"
 
+enum { MAX_STATEMENT_BYTES = 4000000 };
+
 /* On one line, without hints; patterns and nominals too. Stops with "..." and returns false once
    it has added more than `limit` bytes, as a shared expression can be too large to print. */
 bool print_expr(Text *text, const Expr *expr, size_t limit);
