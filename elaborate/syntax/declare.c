@@ -107,22 +107,37 @@ static Sort parse_next_sort(Parser *parser, Sort last) {
   return given ? parse_sort(parser, "a sort") : last;
 }
 
-static void parse_definition(Parser *parser, Symbols *symbols) {
-  Sort sort = parse_sort(parser, "`Real`, `Bool`, `HP` or `End.`");
-  const Symbol *symbol;
-  do {
-    sort = parse_next_sort(parser, sort);
-    Symbol *next = add_symbol(parser, symbols, SYMBOL_UNINTERPRETED, parser_name(parser, "a name"));
-    next->sort = sort;
-    if (sort != SORT_PROGRAM) parse_parameters(parser, next);
-    parse_body(parser, next);
-    symbol = next;
-  } while (parser_accept(parser, TOKEN_COMMA));
-  const bool ends_in_brace = symbol->body && sort == SORT_PROGRAM;
-  if (!ends_in_brace || !parser_at(parser, TOKEN_NAME)) parse_terminator(parser);
+/* `Real exp<< formula >>(Real x)` is how KeYmaera X exports an implicit definition. */
+static bool skip_interpretation(Parser *parser) {
+  if (!parser_at(parser, TOKEN_LESS) || !parser_next_is(parser, TOKEN_LESS)) return false;
+  while (!parser_at(parser, TOKEN_END) && !parser_at_block_end(parser) &&
+         !(parser_at(parser, TOKEN_GREATER) && parser_next_is(parser, TOKEN_GREATER)))
+    parser_advance(parser);
+  parser_expect(parser, TOKEN_GREATER);
+  parser_expect(parser, TOKEN_GREATER);
+  return true;
 }
 
-/* `implicit Real sin(Real t), cos(Real t) = {{sin := 0; cos := 1;}; {sin' = cos, cos' = -sin}};` */
+static void parse_symbol(Parser *parser, Symbols *symbols, Sort sort) {
+  Symbol *symbol = add_symbol(parser, symbols, SYMBOL_UNINTERPRETED, parser_name(parser, "a name"));
+  symbol->sort = sort;
+  if (skip_interpretation(parser)) symbol->kind = SYMBOL_IMPLICIT;
+  if (sort != SORT_PROGRAM) parse_parameters(parser, symbol);
+  if (symbol->kind != SYMBOL_IMPLICIT) parse_body(parser, symbol);
+}
+
+static void parse_definition(Parser *parser, Symbols *symbols) {
+  Sort sort = parse_sort(parser, "`Real`, `Bool`, `HP` or `End.`");
+  parse_symbol(parser, symbols, sort);
+  while (parser_accept(parser, TOKEN_COMMA)) {
+    sort = parse_next_sort(parser, sort);
+    parse_symbol(parser, symbols, sort);
+  }
+  if (parser->previous.kind != TOKEN_CLOSE_BRACE || !parser_at(parser, TOKEN_NAME))
+    parse_terminator(parser);
+}
+
+/* `implicit Real exp(Real t) = {{exp := 1; t := 0;}; {exp' = exp, t' = 1}};` */
 static void parse_implicit(Parser *parser, Symbols *symbols) {
   const Sort sort = parse_sort(parser, "`Real`");
   do {
@@ -130,8 +145,8 @@ static void parse_implicit(Parser *parser, Symbols *symbols) {
     const Name name = parser_name(parser, "a name");
     parse_parameters(parser, add_symbol(parser, symbols, SYMBOL_IMPLICIT, name));
   } while (parser_accept(parser, TOKEN_COMMA));
-  if (!parser_accept(parser, TOKEN_PRIME) || parser_at(parser, TOKEN_EQUAL))
-    parser_expect(parser, TOKEN_EQUAL);
+  parser_accept(parser, TOKEN_PRIME);
+  parser_expect(parser, TOKEN_EQUAL);
   parse_braces(parser);
   parse_terminator(parser);
 }

@@ -51,6 +51,10 @@ static const Infix *infix_at(const Parser *parser) {
   return &INFIXES[stops ? TOKEN_END : parser->token.kind];
 }
 
+bool continues_expression(TokenKind kind) {
+  return INFIXES[kind].level != LEVEL_NONE || kind == TOKEN_PRIME;
+}
+
 /* The operand of an operator. */
 static const Node *parse_inner(Parser *parser, Level loosest) {
   check_nesting(parser, ++parser->operators, parser->token.position);
@@ -83,11 +87,7 @@ static const Node *parse_schematic(Parser *parser, Name name) {
 
 static const Node *parse_name(Parser *parser) {
   const Name name = parser_name(parser, "a term or formula");
-  const bool is_true = strcmp(name.text, "true") == 0;
-  if (is_true || strcmp(name.text, "false") == 0)
-    return node_operator(parser, is_true ? EXPR_TRUE : EXPR_FALSE, name.position, NULL, NULL);
-  if (!parser_at(parser, TOKEN_OPEN_PAREN))
-    return node_leaf(parser, NODE_NAME, name.position, name.text);
+  if (!parser_at(parser, TOKEN_OPEN_PAREN)) return node_word(parser, name);
   if (parser_next_is(parser, TOKEN_OR)) return parse_schematic(parser, name);
   const Nodes arguments = parse_arguments(parser);
   return node_copy(
@@ -148,6 +148,10 @@ static const Node *parse_quantifier(Parser *parser, ExprKind form, Position posi
     variable = parse_primed(parser, variable);
     ARENA_PUSH(parser->arena, variables, variable);
   } while (parser_accept(parser, TOKEN_COMMA));
+  const Token *last = &parser->previous;
+  if (parser_at(parser, TOKEN_DOT) && parser->token.start == last->start + last->length)
+    parser_fail(parser, parser->token.position,
+                "a quantifier takes no dot; put the formula that it covers in parentheses");
   const Node *node = parse_inner(parser, LEVEL_COMPARISON);
   for (size_t i = variables.count; i-- > 0;)
     node = node_operator(parser, form, i > 0 ? variables.items[i]->position : position,

@@ -211,12 +211,11 @@ static const Expr *resolve_symbol(Resolver *resolver, const Symbol *symbol, cons
 /* States have a name space of their own, so `s(x)` is a nominal unless s is a function. */
 static bool is_nominal(Resolver *resolver, const Symbol *symbol, const Node *node) {
   if (node->items.count != 1) return false;
-  const bool is_function = symbol && (symbol->parameters.count > 0 || //
-                                      symbol->kind == SYMBOL_IMPORTED);
+  const bool is_function =
+      symbol && (symbol->parameters.count > 0 || symbol->kind == SYMBOL_IMPORTED);
   if (resolver->in_hint && strcmp(node->text, "old") == 0) return !symbol || !symbol->body;
   if (!allows_patterns(resolver)) return false;
-  if (!set_has(resolver->states, expr_variable(resolver->pool, node->text)->index))
-    return !is_function;
+  if (!symbol_find(&resolver->states, node->text)) return !is_function;
   if (symbol && symbol->body && symbol->parameters.count == 1)
     resolver_error(resolver, node->position,
                    "`%s` is both a state and a definition; give the state another name",

@@ -18,43 +18,67 @@ bool at_method(const Parser *parser) {
          (next.kind == TOKEN_NAME && parser_peek(parser, 2).kind == TOKEN_SEMICOLON);
 }
 
-/* Resolves the node as the operand's phrase. Its faults count only if no other reading fits. */
-static void try_phrase(Resolver *resolver, Operand *operand, const Node *node) {
-  Entry *entry = resolver->entry;
-  Entry trial = *entry;
-  trial.state = ENTRY_READY;
-  trial.faults = (Diagnostics){0};
-  resolver->entry = &trial;
-  const Phrase phrase = resolve_phrase(resolver, node, operand->position, SORT_OTHER);
-  resolver->entry = entry;
-  if (trial.state == ENTRY_READY)
-    operand->phrase = phrase;
-  else
-    operand->fault = trial.faults.items[0];
-  if (trial.state != ENTRY_READY && (!operand->head.text || resolver->gave_up))
-    entry_fault(resolver->arena, entry, trial.state, operand->fault);
+/* The entry's faults are put aside while a reading is tried. */
+typedef struct {
+  EntryState state;
+  Diagnostics faults;
+} Trial;
+
+static Trial trial_begin(Entry *entry) {
+  const Trial before = {entry->state, entry->faults};
+  entry->state = ENTRY_READY;
+  entry->faults = (Diagnostics){0};
+  return before;
 }
 
-static Operand parse_argument(Parser *parser, Resolver *resolver, unsigned depth) {
-  Operand argument = {.position = parser->token.position};
-  if (parser_at(parser, TOKEN_OPEN_PAREN)) {
-    const Bracket bracket = bracket_open(parser, TOKEN_OPEN_PAREN);
-    if (depth == MAX_OPERAND_DEPTH)
-      parser_fail(parser, bracket.position, "arguments are nested beyond the limit of %d here",
-                  MAX_OPERAND_DEPTH);
-    else
-      argument = parse_nested(parser, resolver, depth + 1);
-    bracket_close(parser, TOKEN_CLOSE_PAREN, &bracket);
-    return argument;
+/* Returns what the reading found. That is held against the entry only if it is a limit. */
+static Trial trial_end(Resolver *resolver, Trial before) {
+  Entry *entry = resolver->entry;
+  const Trial found = {entry->state, entry->faults};
+  entry->state = before.state;
+  entry->faults = before.faults;
+  if (resolver->gave_up && found.faults.count > 0)
+    entry_fault(resolver->arena, entry, found.state, found.faults.items[found.faults.count - 1]);
+  return found;
+}
+
+/* A fault of the phrase counts only if the operand has no other reading. */
+static void try_phrase(Resolver *resolver, Operand *operand, const Node *node) {
+  const Trial before = trial_begin(resolver->entry);
+  const Phrase phrase = resolve_phrase(resolver, node, operand->position, SORT_OTHER);
+  const Trial found = trial_end(resolver, before);
+  if (found.state == ENTRY_READY) {
+    operand->phrase = phrase;
+    return;
   }
-  /* A parenthesis after a name starts the next argument, and is no call. */
-  const bool is_truth = parser_at_word(parser, "true") || parser_at_word(parser, "false");
-  const bool is_name = parser_at(parser, TOKEN_NAME);
-  if (is_name && is_truth) argument.head = (Name){parser_text(parser), argument.position};
-  if (is_name && !is_truth) argument.head = parser_name(parser, "an argument");
-  const Node *node = is_name && !is_truth
-                         ? node_leaf(parser, NODE_NAME, argument.position, argument.head.text)
-                         : parse_primary(parser);
+  operand->fault = found.faults.items[0];
+  if (operand->head.text) return;
+  if (node->kind == NODE_CALL && !is_builtin(node->text) && !resolver_find(resolver, node->text))
+    operand->fault.detail = "A fact takes its arguments without commas: `andI a b`.";
+  entry_fault(resolver->arena, resolver->entry, found.state, operand->fault);
+}
+
+static Operand parse_parenthesized(Parser *parser, Resolver *resolver, unsigned depth) {
+  const Bracket bracket = bracket_open(parser, TOKEN_OPEN_PAREN);
+  if (depth == MAX_OPERAND_DEPTH)
+    parser_fail(parser, bracket.position, "arguments are nested beyond the limit of %d here",
+                MAX_OPERAND_DEPTH);
+  const Operand inside = parse_nested(parser, resolver, depth + 1);
+  bracket_close(parser, TOKEN_CLOSE_PAREN, &bracket);
+  return inside;
+}
+
+/* A parenthesis after a name starts the next argument here, and is no call. */
+static Operand parse_argument(Parser *parser, Resolver *resolver, unsigned depth) {
+  if (parser_at(parser, TOKEN_OPEN_PAREN)) return parse_parenthesized(parser, resolver, depth);
+  Operand argument = {.position = parser->token.position};
+  const Node *node;
+  if (parser_at(parser, TOKEN_NAME)) {
+    argument.head = parser_name(parser, "an argument");
+    node = node_word(parser, argument.head);
+  } else {
+    node = parse_primary(parser);
+  }
   if (!parser_failed(parser)) try_phrase(resolver, &argument, node);
   return argument;
 }
@@ -64,69 +88,51 @@ static bool at_argument(const Parser *parser) {
          parser_at(parser, TOKEN_NUMBER) || parser_at(parser, TOKEN_OPEN_PAREN);
 }
 
-/* Whether only the punctuation of an application lies ahead, as far as the operand goes. */
-static bool looks_applied(const Parser *parser) {
+/* Whether the operand is only names, numbers and things in parentheses, one after another. */
+static bool is_juxtaposition(const Parser *parser) {
   Parser ahead = *parser;
-  if (!parser_at(&ahead, TOKEN_NAME)) return false;
-  for (size_t open = 0; open > 0 ? !parser_at(&ahead, TOKEN_END) : at_argument(&ahead);) {
+  for (size_t open = 0; open > 0 || at_argument(&ahead);) {
+    if (parser_at(&ahead, TOKEN_END) || parser_at_block_end(&ahead)) break;
     const TokenKind kind = parser_advance(&ahead)->kind;
     if (kind == TOKEN_OPEN_PAREN) open++;
     if (kind == TOKEN_CLOSE_PAREN) open--;
   }
-  const TokenKind next = ahead.token.kind;
-  return next < TOKEN_PLUS || next > TOKEN_EQUIVALENT;
+  return !continues_expression(ahead.token.kind);
 }
 
-static void parse_application(Parser *parser, Resolver *resolver, Operand *operand,
-                              unsigned depth) {
-  operand->head = parser_name(parser, "the name of a fact");
+static Operand parse_application(Parser *parser, Resolver *resolver, unsigned depth) {
+  Operand operand = {.position = parser->token.position};
+  operand.fault = (Diagnostic){operand.position, "this is not a term, formula or pattern", NULL};
+  operand.head = parser_name(parser, "the name of a fact");
   while (at_argument(parser)) {
     const Operand argument = parse_argument(parser, resolver, depth);
-    ARENA_PUSH(parser->arena, operand->arguments, argument);
-  }
-}
-
-/* Reads the application without holding its faults against the entry, and says if it had none. */
-static bool try_application(Parser *parser, Resolver *resolver, Operand *operand, unsigned depth) {
-  Entry *entry = resolver->entry;
-  Entry trial = *entry;
-  trial.state = ENTRY_READY;
-  trial.faults = (Diagnostics){0};
-  resolver->entry = &trial;
-  parse_application(parser, resolver, operand, depth);
-  resolver->entry = entry;
-  if (resolver->gave_up && trial.faults.count > 0)
-    entry_fault(resolver->arena, entry, trial.state, trial.faults.items[0]);
-  return !parser_failed(parser) && trial.state == ENTRY_READY;
-}
-
-static Operand parse_nested(Parser *parser, Resolver *resolver, unsigned depth) {
-  const Operand empty = {.position = parser->token.position};
-  Operand operand = empty;
-  Parser as_application = *parser;
-  const bool applied = looks_applied(parser);
-  const Parser start = *parser;
-  const Node *node = parse_expression(parser);
-  const bool is_whole_phrase = !parser_failed(parser) && !(applied && at_argument(parser));
-
-  if (is_whole_phrase) {
-    if (applied && !try_application(&as_application, resolver, &operand, depth)) operand = empty;
-    try_phrase(resolver, &operand, node);
-  } else if (applied) {
-    operand.fault = (Diagnostic){operand.position, "this is not a term, formula or pattern", NULL};
-    *parser = start;
-    parse_application(parser, resolver, &operand, depth);
+    ARENA_PUSH(parser->arena, operand.arguments, argument);
   }
   return operand;
 }
 
-Operand parse_operand(Parser *parser, Resolver *resolver) {
-  /* A forward proof may have parentheses round it. */
-  Parser ahead = *parser;
-  if (parser_accept(&ahead, TOKEN_OPEN_PAREN)) {
-    ahead = *parser;
-    parse_expression(&ahead);
-    if (parser_failed(&ahead)) return parse_argument(parser, resolver, 0);
+static Operand parse_nested(Parser *parser, Resolver *resolver, unsigned depth) {
+  const bool juxtaposed = is_juxtaposition(parser);
+  if (juxtaposed && parser_at(parser, TOKEN_OPEN_PAREN))
+    return parse_parenthesized(parser, resolver, depth);
+  const bool applied = juxtaposed && parser_at(parser, TOKEN_NAME);
+  Parser start = *parser;
+  Operand operand = {.position = parser->token.position};
+  const Node *node = parse_expression(parser);
+  if (applied && (parser_failed(parser) || at_argument(parser))) {
+    *parser = start;
+    return parse_application(parser, resolver, depth);
   }
+  if (applied) {
+    const Trial before = trial_begin(resolver->entry);
+    const Operand application = parse_application(&start, resolver, depth);
+    if (trial_end(resolver, before).state == ENTRY_READY && !parser_failed(&start))
+      operand = application;
+  }
+  if (!parser_failed(parser)) try_phrase(resolver, &operand, node);
+  return operand;
+}
+
+Operand parse_operand(Parser *parser, Resolver *resolver) {
   return parse_nested(parser, resolver, 0);
 }

@@ -106,8 +106,8 @@ static const char *advice(const Parser *parser) {
          (split && strncmp(previous->start, HABITS[i].text, length) == 0)))
       return arena_format(parser->arena, "; %s", HABITS[i].advice);
   }
-  const bool adjacent = previous->kind == TOKEN_NUMBER && //
-                        previous->start + previous->length == token->start;
+  const bool adjacent =
+      previous->kind == TOKEN_NUMBER && previous->start + previous->length == token->start;
   if (adjacent && token->kind == TOKEN_NAME && strchr("eE", *token->start))
     return "; write a number as `0.001` or `10^(-3)`, and a product with `*`";
   if (adjacent && (token->kind == TOKEN_NAME || token->kind == TOKEN_OPEN_PAREN))

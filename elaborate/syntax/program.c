@@ -66,16 +66,15 @@ static const Node *parse_ode(Parser *parser, Position position) {
   return node_operator(parser, EXPR_ODE, position, list_of(parser, position, equations), domain);
 }
 
-/* `*`, and the `^@` and `^×` of games. */
+/* `*` or `^*`, and the `^@`, `^d` and `^×` of games. */
 static const Node *parse_suffix(Parser *parser, const Node *program, Position start) {
   const Position position = parser->token.position;
   const bool raised = parser_accept(parser, TOKEN_CARET);
-  if (!raised && strncmp(parser->token.start, "×", strlen("×")) != 0) {
-    parser_advance(parser);
+  const bool is_cross = strncmp(parser->token.start, "×", strlen("×")) == 0;
+  const bool is_repetition = parser_accept(parser, TOKEN_STAR);
+  if (is_repetition && !is_cross)
     return parse_annotations(parser, node_operator(parser, EXPR_REPEAT, start, program, NULL));
-  }
-  if (!parser_accept(parser, TOKEN_STAR) && !parser_accept_word(parser, "d"))
-    parser_expect(parser, TOKEN_AT);
+  if (raised && !is_repetition && !parser_accept_word(parser, "d")) parser_expect(parser, TOKEN_AT);
   return parse_annotations(parser, node_leaf(parser, NODE_UNSUPPORTED, position, GAME));
 }
 
@@ -85,9 +84,10 @@ const Node *parse_braces(Parser *parser) {
       at_equations(parser) ? parse_ode(parser, bracket.position) : parse_program(parser);
   bracket_close(parser, TOKEN_CLOSE_BRACE, &bracket);
   if (parser_at(parser, TOKEN_AT)) {
-    if (program->form != EXPR_ODE && program->kind != NODE_UNSUPPORTED)
+    const bool takes_hints = program->form == EXPR_ODE || program->form == EXPR_REPEAT;
+    if (program->part[HINTS_PART] || (!takes_hints && program->kind != NODE_UNSUPPORTED))
       parser_fail(parser, parser->token.position,
-                  "an annotation belongs after an ODE, or after the `*` of a loop");
+                  "an annotation belongs right after an ODE, or after the `*` of a loop");
     program = parse_annotations(parser, program);
   }
   const Node *inside = program;
@@ -134,7 +134,8 @@ static bool at_statement(const Parser *parser) {
 
 /* The last statement of a sequence may go without its semicolon. */
 static const Node *terminated(Parser *parser, const Node *statement) {
-  if (!at_sequence_end(parser)) parser_expect(parser, TOKEN_SEMICOLON);
+  if (!at_sequence_end(parser) && !parser_at(parser, TOKEN_CARET))
+    parser_expect(parser, TOKEN_SEMICOLON);
   return statement;
 }
 
@@ -145,6 +146,8 @@ static const Node *parse_assignment(Parser *parser, const Node *variable) {
       parser_fail(parser, position, "an ODE needs braces of its own: `{x' = v}`");
     variable = node_operator(parser, EXPR_RATE, position, variable, NULL);
   }
+  if (parser_at(parser, TOKEN_EQUAL))
+    parser_fail(parser, parser->token.position, "write `:=` to assign, and `?x = 1;` to test");
   parser_expect(parser, TOKEN_ASSIGN);
   if (parser_accept(parser, TOKEN_STAR))
     return node_operator(parser, EXPR_ANY, position, variable, NULL);
@@ -159,35 +162,28 @@ static const Node *parse_named(Parser *parser) {
   if (parser_at(parser, TOKEN_PRIME) || parser_at(parser, TOKEN_ASSIGN) ||
       parser_at(parser, TOKEN_EQUAL))
     return terminated(parser, parse_assignment(parser, name));
-  const bool is_pattern = name->kind != NODE_NAME || //
-                          parser->previous.start[parser->previous.length - 1] == '_';
-  if (!is_pattern) return terminated(parser, name);
-  parser_accept(parser, TOKEN_SEMICOLON);
-  return name;
+  const bool is_pattern =
+      name->kind != NODE_NAME || parser->previous.start[parser->previous.length - 1] == '_';
+  return is_pattern ? name : terminated(parser, name);
 }
 
 static const Node *parse_statement(Parser *parser) {
   const Position position = parser->token.position;
   if (!at_statement(parser)) parser_expected(parser, "a program");
-  if (parser_accept(parser, TOKEN_TEST))
-    return terminated(parser,
-                      node_operator(parser, EXPR_TEST, position, parse_expression(parser), NULL));
-  const bool is_conditional = parser_at_word(parser, "if");
-  if (!is_conditional && !parser_at(parser, TOKEN_OPEN_BRACE)) return parse_named(parser);
-  const Node *statement = is_conditional ? parse_conditional(parser) : parse_braces(parser);
-  parser_accept(parser, TOKEN_SEMICOLON);
-  return statement;
+  if (parser_at_word(parser, "if")) return parse_conditional(parser);
+  if (parser_at(parser, TOKEN_OPEN_BRACE)) return parse_braces(parser);
+  if (!parser_accept(parser, TOKEN_TEST)) return parse_named(parser);
+  const Node *test = node_operator(parser, EXPR_TEST, position, parse_expression(parser), NULL);
+  return terminated(parser, test);
 }
 
-/* KeYmaera X also takes `x := 1;^@`. */
 static const Node *parse_sequence(Parser *parser) {
   Nodes statements = {0};
   do {
     const Node *statement = parse_statement(parser);
-    if (parser_at(parser, TOKEN_CARET)) {
+    if (parser_at(parser, TOKEN_CARET))
       statement = parse_suffix(parser, statement, statement->position);
-      parser_accept(parser, TOKEN_SEMICOLON);
-    }
+    parser_accept(parser, TOKEN_SEMICOLON);
     ARENA_PUSH(parser->arena, statements, statement);
   } while (at_statement(parser));
   return node_join(parser, EXPR_SEQUENCE, &statements);

@@ -3,8 +3,8 @@
 
 #include "syntax/print.h"
 
-/* How many nodes an entry may visit beyond those of its text, as it expands definitions. */
-enum { MAX_EXPANSION = 1000000 };
+/* How many nodes an entry may visit as it expands its definitions. */
+enum { MAX_EXPANSION = 2000000 };
 
 static const char *const SORT_NAMES[] = {"a term", "a formula", "a program", "a pattern"};
 
@@ -128,8 +128,9 @@ static const Expr *give_up(Resolver *resolver, const Node *node, const char *wha
 const Expr *resolve(Resolver *resolver, const Node *node, Sort sort) {
   static const char NESTING[] = "operators and definitions are nested here";
   if (resolver->gave_up) return stand_in(resolver);
-  if (++resolver->effort > MAX_EXPANSION + 4 * node->position.source->length)
-    return give_up(resolver, node, "this expands to a number of symbols", MAX_EXPANSION);
+  if (++resolver->effort > MAX_EXPANSION)
+    return give_up(resolver, node, "with definitions expanded, the number of symbols goes",
+                   MAX_EXPANSION);
   if (resolver->depth > 2 * (size_t)MAX_DEPTH) return give_up(resolver, node, NESTING, MAX_DEPTH);
   resolver->depth++;
   const Expr *expr = resolve_node(resolver, node, sort);

@@ -43,7 +43,7 @@ typedef struct {
 
   /* In a proof. */
   Phrase *phrase;
-  Set states; /* the names of the states so far, as if they were variables */
+  SymbolTable states; /* those named so far */
 } Resolver;
 
 /* Enters the entry's declarations, and checks that no name has two. */

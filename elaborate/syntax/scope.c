@@ -99,6 +99,7 @@ void resolver_extend(Resolver *resolver, const Symbols *shared) {
 void resolver_release(Resolver *resolver) {
   map_release(&resolver->own);
   map_release(&resolver->shared);
+  map_release(&resolver->states);
   map_release(&resolver->expansions);
 }
 

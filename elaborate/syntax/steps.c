@@ -80,11 +80,6 @@ static const Operand *parse_forward(Reader *reader) {
   return arena_copy(reader->parser->arena, &operand, 1, sizeof operand);
 }
 
-static void add_state(Resolver *resolver, const char *name) {
-  resolver->states =
-      set_add(resolver->arena, resolver->states, expr_variable(resolver->pool, name)->index);
-}
-
 static void parse_assume(Reader *reader, ProofStep *step) {
   step->name = parse_label(reader->parser);
   step->pattern = phrase(reader, SORT_FORMULA);
@@ -119,17 +114,25 @@ static void parse_note(Reader *reader, ProofStep *step) {
 
 static void parse_show(Reader *reader, ProofStep *step) {
   Parser *parser = reader->parser;
-  const TokenKind next = parser_peek(parser, 1).kind;
-  const bool at_using = parser_at_word(parser, "using") && //
-                        (next < TOKEN_PLUS || next > TOKEN_EQUIVALENT || next == TOKEN_NOT);
+  const bool at_using =
+      parser_at_word(parser, "using") && !continues_expression(parser_peek(parser, 1).kind);
   const bool omitted = at_using || at_method(parser) || parser_at(parser, TOKEN_SEMICOLON);
   step->pattern = omitted ? wildcard(reader, step->position) : phrase(reader, SORT_FORMULA);
   step->justification = parse_justification(reader, step->position);
 }
 
+/* Braces, or a combination of patterns that starts with them: `union({a}, {b})`. */
+static bool at_program_pattern(const Parser *parser) {
+  Parser ahead = *parser;
+  while (parser_accept_word(&ahead, "union") || parser_accept_word(&ahead, "inter") ||
+         parser_accept_word(&ahead, "not"))
+    if (!parser_accept(&ahead, TOKEN_OPEN_PAREN)) return false;
+  return parser_at(&ahead, TOKEN_OPEN_BRACE);
+}
+
 static Arm parse_arm_head(Reader *reader, Position position) {
   Arm arm = {.position = position, .name = parse_label(reader->parser)};
-  arm.is_program = parser_at(reader->parser, TOKEN_OPEN_BRACE);
+  arm.is_program = at_program_pattern(reader->parser);
   arm.pattern = phrase(reader, arm.is_program ? SORT_PROGRAM : SORT_FORMULA);
   return arm;
 }
@@ -179,7 +182,9 @@ static void parse_state(Reader *reader, ProofStep *step) {
   if (is_builtin(step->name.text) || is_reserved(step->name.text))
     resolver_error(reader->resolver, step->name.position, "`%s` cannot be the name of a state",
                    step->name.text);
-  add_state(reader->resolver, step->name.text);
+  Symbol *state = ARENA_NEW(reader->parser->arena, Symbol);
+  state->name = step->name;
+  symbol_add(&reader->resolver->states, state);
   end_step(reader);
 }
 

@@ -1,6 +1,8 @@
 /* Making nodes, and keeping their nesting within the limit. */
 #include "syntax/tree.h"
 
+#include <string.h>
+
 void check_nesting(Parser *parser, unsigned depth, Position position) {
   /* An exponent such as -2/3 is deeper as a tree than in the Expr, whose depth is what counts. */
   enum { SLACK = 4 };
@@ -28,6 +30,13 @@ const Node *node_leaf(Parser *parser, NodeKind kind, Position position, const ch
 const Node *node_operator(Parser *parser, ExprKind form, Position position, const Node *first,
                           const Node *second) {
   return node_copy(parser, &(Node){NODE_OPERATOR, form, position, .part = {first, second}});
+}
+
+const Node *node_word(Parser *parser, Name name) {
+  const bool is_true = strcmp(name.text, "true") == 0;
+  if (is_true || strcmp(name.text, "false") == 0)
+    return node_operator(parser, is_true ? EXPR_TRUE : EXPR_FALSE, name.position, NULL, NULL);
+  return node_leaf(parser, NODE_NAME, name.position, name.text);
 }
 
 const Node *node_join(Parser *parser, ExprKind form, const Nodes *operands) {

@@ -41,11 +41,16 @@ const Node *parse_program(Parser *parser);
 /* A program in braces, a loop or an ODE. */
 const Node *parse_braces(Parser *parser);
 
+/* Whether the token, after an expression, makes that part of a longer one. */
+bool continues_expression(TokenKind kind);
+
 /* For the rules of the grammar. */
 
 const Node *node_leaf(Parser *parser, NodeKind kind, Position position, const char *text);
 const Node *node_operator(Parser *parser, ExprKind form, Position position, const Node *first,
                           const Node *second);
+/* A name by itself, which may be `true` or `false`. */
+const Node *node_word(Parser *parser, Name name);
 /* A lasting copy of the shape, with its depth. */
 const Node *node_copy(Parser *parser, const Node *shape);
 /* The operands, of which there is at least one, joined to the right. */
