@@ -93,6 +93,14 @@ Goal *goal_keep(Goal *goal, const Label *labels, size_t count) {
   return premise;
 }
 
+Goal *goal_copy(const Goal *goal) {
+  return goal ? rule_premise(goal) : NULL;
+}
+
+void goal_adopt(Goal *goal, const Goal *copy) {
+  record(goal, copy->step, copy->premises);
+}
+
 void goal_reset(Goal *goal) {
   record(goal, NULL, (Goal *[MAX_PREMISES]){NULL});
 }

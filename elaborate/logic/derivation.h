@@ -136,6 +136,11 @@ Goal *goal_forget(Goal *goal, Label label);
    the number given. */
 Goal *goal_keep(Goal *goal, const Label *labels, size_t count);
 
+/* An open goal with the same formulas, outside the derivation: for trying something out. */
+Goal *goal_copy(const Goal *goal);
+/* Gives a goal whatever was derived from a copy of it. */
+void goal_adopt(Goal *goal, const Goal *copy);
+
 /* Opens the goal again, dropping whatever was derived from it. */
 void goal_reset(Goal *goal);
 /* The first open goal at or above this one, or NULL if it is proved. */

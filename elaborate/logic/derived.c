@@ -17,17 +17,14 @@ Goal *derive_move(Goal *goal, Label from, Label to) {
   return derive_next(goal, RULE_WEAKEN, from);
 }
 
-/* A cut on the side that `at` is on. In the first goal the formula has taken the place of `at`;
-   in the second it is opposite, at the label `added`, and the two must close the goal. */
-static Premises exchange(Goal *goal, Label at, const Expr *formula) {
+Premises derive_exchange(Goal *goal, Label at, const Expr *formula) {
   const Premises cut = derive_cut(goal, formula);
   const bool right = goal_on_right(goal, at);
   Goal *exchanged = derive_move(right ? cut.first : cut.second, cut.added, at);
   return (Premises){cut.applied, exchanged, right ? cut.second : cut.first, NULL, cut.added, 0};
 }
 
-/* Closes a goal that has one formula at both labels, on opposite sides. */
-static bool meet(Goal *goal, Label a, Label b) {
+bool derive_meet(Goal *goal, Label a, Label b) {
   return goal_on_right(goal, a) ? derive_id(goal, b, a) : derive_id(goal, a, b);
 }
 
@@ -179,13 +176,13 @@ Goal *derive_parallel(Goal *goal, Label at, size_t count) {
   if (run_assignments(pool, formula, 2 * count) == result) return assign_times(goal, at, 2 * count);
 
   /* An Xᵢ would be captured by an xⱼ := yⱼ, so run those first, under the others. */
-  const Premises cut = exchange(goal, at, run_inner(pool, formula, count, count));
+  const Premises cut = derive_exchange(goal, at, run_inner(pool, formula, count, count));
   const bool right = goal_on_right(goal, at);
   const Step mono = {
       .rule = RULE_MONO, .at = right ? at : cut.added, .with = right ? cut.added : at};
   Goal *inside = cut.second;
   for (size_t i = 0; i < count; i++) inside = derive(inside, mono).first;
-  const bool closed = meet(assign_times(inside, at, count), at, cut.added);
+  const bool closed = derive_meet(assign_times(inside, at, count), at, cut.added);
   return settle(goal, assign_times(cut.first, at, count), closed);
 }
 
@@ -203,7 +200,7 @@ Premises derive_differential_cut(Goal *goal, Label at, const Expr *cut) {
 Premises derive_through(Goal *goal, Label at, const Expr *middle) {
   const Expr *modality = goal_expr(goal, at);
   if (!modality || !expr_is_modality(modality) || !goal_on_right(goal, at)) return (Premises){0};
-  Premises result = exchange(goal, at, expr_with_part(goal_pool(goal), modality, 1, middle));
+  Premises result = derive_exchange(goal, at, expr_with_part(goal_pool(goal), modality, 1, middle));
   result.second =
       derive(result.second, (Step){.rule = RULE_MONO, .at = at, .with = result.added}).first;
   return settle(goal, result.second, true) ? result : (Premises){0};
@@ -270,7 +267,7 @@ Goal *derive_rewrite(Goal *goal, Label at, Label equation, bool backwards) {
   const Premises cut = derive_cut(goal, lemma);
   const Premises used =
       derive_at(assign_times(cut.second, cut.added, 2), RULE_IMPLIES_LEFT, cut.added);
-  const bool closed = meet(right ? used.second : used.first, at, cut.added) &&
+  const bool closed = derive_meet(right ? used.second : used.first, at, cut.added) &&
                       prove_congruence(cut.first, cut.added, equation, backwards);
   return settle(goal, derive_move(right ? used.first : used.second, cut.added, at), closed);
 }

@@ -13,6 +13,11 @@ Goal *derive_to_box(Goal *goal, Label at);
 
 /* Moves a formula to a label that is in use, in place of what that has. */
 Goal *derive_move(Goal *goal, Label from, Label to);
+/* A cut on the side that `at` is on. In the first goal the formula has taken the place of `at`;
+   in the second it is opposite, at the label `added`, and the two must close the goal. */
+Premises derive_exchange(Goal *goal, Label at, const Expr *formula);
+/* Closes a goal that has one formula at both labels, on opposite sides. */
+bool derive_meet(Goal *goal, Label a, Label b);
 
 /* Opens ∀ on the right or ∃ on the left. The other formulas call the old value `ghost`; if that
    is NULL, a ghost is made only where one is needed. */
