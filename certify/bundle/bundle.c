@@ -22,7 +22,8 @@ typedef struct {
 
 typedef struct {
   Arena *arena;
-  VECTOR(Member) members;
+  Member *members;
+  size_t count;
   Files files;
 } Bundle;
 
@@ -49,16 +50,16 @@ static int compare_members(const void *first, const void *second) {
 
 /* Sorts the members, and keeps one of each that was given twice. */
 static void sort_members(Bundle *bundle) {
-  Member *members = bundle->members.items;
-  qsort(members, bundle->members.count, sizeof *members, compare_members);
+  Member *members = bundle->members;
+  qsort(members, bundle->count, sizeof *members, compare_members);
   size_t kept = 0;
-  for (size_t i = 0; i < bundle->members.count; i++) {
+  for (size_t i = 0; i < bundle->count; i++) {
     if (kept > 0 && compare_members(&members[kept - 1], &members[i]) == 0)
       text_release(&members[i].certificate.bytes);
     else
       members[kept++] = members[i];
   }
-  bundle->members.count = kept;
+  bundle->count = kept;
 }
 
 /* Some file systems do not tell upper from lower case. */
@@ -70,11 +71,11 @@ static bool is_taken(const Member *members, size_t count, const char *name) {
 
 /* Of names that clash, all but the first get a number. */
 static void separate_names(Bundle *bundle) {
-  Member *members = bundle->members.items;
-  for (size_t i = 0; i < bundle->members.count; i++) {
+  Member *members = bundle->members;
+  for (size_t i = 0; i < bundle->count; i++) {
     if (!is_taken(members, i, members[i].name)) continue;
     const char *name = members[i].name;
-    for (size_t number = 2; is_taken(members, bundle->members.count, name); number++)
+    for (size_t number = 2; is_taken(members, bundle->count, name); number++)
       name = arena_format(bundle->arena, "%s-%zu", members[i].name, number);
     members[i].name = name;
   }
@@ -114,8 +115,8 @@ static const char *add_sources(Bundle *bundle) {
 static void add_instructions(Bundle *bundle, const char *sources) {
   Text names = {0};
   Text rows = {0};
-  for (size_t i = 0; i < bundle->members.count; i++) {
-    const Member *member = &bundle->members.items[i];
+  for (size_t i = 0; i < bundle->count; i++) {
+    const Member *member = &bundle->members[i];
     text_format(&names, "\\\n  %s ", member->name);
     text_format(&rows, "| `%s` | %zu | `%s` |\n", member->name, member->certificate.claims.count,
                 member->certificate.sha256);
@@ -141,15 +142,15 @@ static void add_checksums(Bundle *bundle) {
 static ExitStatus publish(Bundle *bundle, const char *folder) {
   sort_members(bundle);
   separate_names(bundle);
-  for (size_t i = 0; i < bundle->members.count; i++) add_member(bundle, &bundle->members.items[i]);
+  for (size_t i = 0; i < bundle->count; i++) add_member(bundle, &bundle->members[i]);
   add_instructions(bundle, add_sources(bundle));
   add_checksums(bundle);
   if (!folder_fill(folder, &bundle->files)) return EXIT_TROUBLE;
   Text line = {0};
   text_add(&line, "wrote ");
   text_add_escaped(&line, ESCAPE_LINE, folder);
-  text_format(&line, " with %zu certificate%s; `make check` there checks it\n",
-              bundle->members.count, bundle->members.count == 1 ? "" : "s");
+  text_format(&line, " with %zu certificate%s; `make check` there checks it\n", bundle->count,
+              bundle->count == 1 ? "" : "s");
   text_send(&line, stdout);
   return EXIT_PROVED;
 }
@@ -157,11 +158,12 @@ static ExitStatus publish(Bundle *bundle, const char *folder) {
 /* Goes on after a failure, so that one run names every bad certificate. */
 static ExitStatus load_members(Bundle *bundle, const Words *paths) {
   ExitStatus worst = EXIT_PROVED;
+  bundle->members = arena_allocate(bundle->arena, paths->count, sizeof *bundle->members);
   for (size_t i = 0; i < paths->count; i++) {
     Member member;
     const ExitStatus status = accepted_load(&member.certificate, bundle->arena, paths->items[i]);
     member.name = plain_name(bundle->arena, member.certificate.name);
-    ARENA_PUSH(bundle->arena, bundle->members, member);
+    bundle->members[bundle->count++] = member;
     if (status > worst) worst = status;
   }
   return worst;
@@ -176,8 +178,7 @@ ExitStatus command_bundle(Pool *pool, const Options *options) {
   Bundle bundle = {.arena = pool_arena(pool)};
   ExitStatus status = load_members(&bundle, &options->operands);
   if (status == EXIT_PROVED) status = publish(&bundle, options->output);
-  for (size_t i = 0; i < bundle.members.count; i++)
-    text_release(&bundle.members.items[i].certificate.bytes);
+  for (size_t i = 0; i < bundle.count; i++) text_release(&bundle.members[i].certificate.bytes);
   for (size_t i = 0; i < bundle.files.count; i++) text_release(&bundle.files.items[i].bytes);
   return status;
 }
