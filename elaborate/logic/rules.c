@@ -450,6 +450,10 @@ static const Expr *defining_fact(const Use *use, const Expr *term) {
   }
 }
 
+const Expr *rule_definition(Pool *pool, const Expr *term) {
+  return defining_fact(&(Use){.pool = pool, .step = &(Step){.term = term}}, term);
+}
+
 static const char *define(Use *use) {
   REQUIRE(expr_is_opaque(use->step->term), "the term is not opaque");
   premise(use);

@@ -1,4 +1,4 @@
-/* The primitive rules, for derivation.c alone. */
+/* The primitive rules. Only derivation.c may apply them. */
 #ifndef LOGIC_RULES_H
 #define LOGIC_RULES_H
 
@@ -10,5 +10,8 @@ const char *rule_apply(const Goal *goal, Step *step, Goal *premises[MAX_PREMISES
 
 /* An open goal with the same formulas. */
 Goal *rule_premise(const Goal *goal);
+
+/* The fact that `define` gives for an opaque term. */
+const Expr *rule_definition(Pool *pool, const Expr *term);
 
 #endif

@@ -112,3 +112,22 @@ const Formula *sequent_before_mentioning(Pool *pool, const Sequent *sequent, Reg
                                          Label label, Set variables) {
   return last_in(pool_arena(pool), sequent, region, label, variables);
 }
+
+static const Formula *first_above(Arena *arena, Node *node, Label label, Set variables) {
+  if (!node || !set_meets(mentioned(arena, node), variables)) return NULL;
+  if (node->bit == 0) return node->formula.label > label ? &node->formula : NULL;
+  const bool all_below = node->child[1]->formula.label <= label;
+  const Formula *found = all_below ? NULL : first_above(arena, node->child[0], label, variables);
+  return found ? found : first_above(arena, node->child[1], label, variables);
+}
+
+const Formula *sequent_after_mentioning(Pool *pool, const Sequent *sequent, Region region,
+                                        Label label, Set variables) {
+  const Formula *first = NULL;
+  for (size_t role = 0; role < ROLE_COUNT; role++) {
+    if (!(region >> role & 1)) continue;
+    const Formula *found = first_above(pool_arena(pool), sequent->trees[role], label, variables);
+    if (found && (!first || found->label < first->label)) first = found;
+  }
+  return first;
+}

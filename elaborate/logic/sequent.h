@@ -41,6 +41,9 @@ const Formula *sequent_before(const Sequent *sequent, Region region, Label label
 /* The same among the formulas that mention one of the variables, without looking at the others. */
 const Formula *sequent_before_mentioning(Pool *pool, const Sequent *sequent, Region region,
                                          Label label, Set variables);
+/* The same with the least label above `label`. */
+const Formula *sequent_after_mentioning(Pool *pool, const Sequent *sequent, Region region,
+                                        Label label, Set variables);
 
 #define SEQUENT_END UINT32_MAX
 

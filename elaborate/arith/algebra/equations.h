@@ -1,0 +1,14 @@
+/* Using equations to rewrite the other facts. */
+#ifndef ARITH_ALGEBRA_EQUATIONS_H
+#define ARITH_ALGEBRA_EQUATIONS_H
+
+#include "arith/algebra/system.h"
+
+/* Solves one equation for an atom whose coefficient cannot be zero, and puts the solution in all
+   other facts. A reciprocal is such an atom, so this also clears denominators. */
+bool solve_an_equation(System *system, bool bold);
+
+/* Looks for a contradiction among the remainders of the facts modulo the equations. */
+void reduce_by_equations(System *system);
+
+#endif

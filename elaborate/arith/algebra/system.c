@@ -1,0 +1,211 @@
+/* Keeping a system tidy, and reading signs off it. */
+#include "arith/algebra/system.h"
+
+#include <string.h>
+
+System system_new(Algebra *algebra) {
+  System system = {.algebra = algebra};
+  system.atoms = arena_allocate(&algebra->arena, algebra->ring.count, sizeof(Known));
+  for (size_t i = 0; i < algebra->ring.count; i++) system.atoms[i].signs = SIGN_ANY;
+  return system;
+}
+
+System system_copy(const System *system) {
+  Algebra *algebra = system->algebra;
+  System copy = *system;
+  copy.facts.items =
+      arena_copy(&algebra->arena, system->facts.items, system->facts.count, sizeof(Fact));
+  copy.facts.capacity = copy.facts.count;
+  copy.atoms = arena_copy(&algebra->arena, system->atoms, algebra->ring.count, sizeof(Known));
+  budget_spend(algebra->budget, 10 + system->facts.count);
+  return copy;
+}
+
+static Signs directed(Signs signs, int direction) {
+  return direction < 0 ? signs_negated(signs) : signs;
+}
+
+/* p >= 0, -p >= 0 and p != 0 contradict each other. */
+static Fact trichotomy(Algebra *algebra, Fact above, Fact below, Fact nonzero) {
+  return fact_sum(algebra, fact_product(algebra, above, below),
+                  fact_positive_square(algebra, nonzero));
+}
+
+/* What two facts about p or -p say together, where neither says it alone. */
+static Fact combine(Algebra *algebra, Fact a, Fact b, int direction) {
+  if (b.signs == SIGN_ZERO || (a.signs == SIGN_NONZERO && b.signs != SIGN_NONZERO))
+    return combine(algebra, b, a, direction);
+  if (a.signs == SIGN_ZERO)
+    return fact_rewrite(algebra, b, (Fact){0}, a, poly_integer(algebra, -direction));
+  if (b.signs == SIGN_NONZERO) {
+    const Supposition positive = suppose(algebra, a.poly, SIGN_POSITIVE);
+    return fact_by_contradiction(algebra, positive, trichotomy(algebra, a, positive.fails, b));
+  }
+  if (a.signs == SIGN_POSITIVE || b.signs == SIGN_POSITIVE) return fact_sum(algebra, a, b);
+  const Supposition zero = suppose(algebra, a.poly, SIGN_ZERO);
+  return fact_by_contradiction(algebra, zero, trichotomy(algebra, a, b, zero.fails));
+}
+
+static void note_atom(System *system, Fact fact) {
+  Algebra *algebra = system->algebra;
+  if (fact.poly->length != 1 || poly_degree(algebra, fact.poly) != 1) return;
+  size_t atom = 0;
+  while (!poly_degrees(algebra, fact.poly)[atom]) atom++;
+  if (fact.signs != SIGN_ZERO)
+    system->atoms[atom] = (Known){directed(fact.signs, poly_term_sign(fact.poly, 0)), fact};
+}
+
+static Fact primitive(Algebra *algebra, Fact fact) {
+  fmpq_t factor;
+  fmpq_init(factor);
+  fmpq_inv(factor, fact.poly->value->content);
+  fmpq_abs(factor, factor);
+  fact = fact_scale(algebra, fact, factor);
+  fmpq_clear(factor);
+  return fact;
+}
+
+bool system_add(System *system, Fact fact) {
+  Algebra *algebra = system->algebra;
+  if (!fact.poly || system->absurd.poly) return false;
+  if (poly_is_constant(algebra, fact.poly)) {
+    if (fact_is_absurd(algebra, fact)) system->absurd = fact;
+    return system->absurd.poly != NULL;
+  }
+  fact = primitive(algebra, fact);
+  budget_spend(algebra->budget, 2 + system->facts.count / 8);
+  for (size_t i = 0; i < system->facts.count; i++) {
+    const Fact old = system->facts.items[i];
+    const int direction = poly_proportion(algebra, old.poly, fact.poly);
+    if (direction == 0) continue;
+    if (signs_within(directed(old.signs, direction), fact.signs)) return false;
+    system_remove(system, i);
+    if (signs_within(fact.signs, directed(old.signs, direction))) break;
+    return system_add(system, combine(algebra, old, fact, direction));
+  }
+  ARENA_PUSH(&algebra->arena, system->facts, fact);
+  note_atom(system, fact);
+  return true;
+}
+
+void system_remove(System *system, size_t place) {
+  Fact *facts = system->facts.items;
+  memmove(facts + place, facts + place + 1, (--system->facts.count - place) * sizeof *facts);
+}
+
+Facts system_take(System *system, size_t atom) {
+  Facts taken = {0};
+  size_t kept = 0;
+  for (size_t i = 0; i < system->facts.count; i++) {
+    const Fact fact = system->facts.items[i];
+    if (poly_degrees(system->algebra, fact.poly)[atom])
+      ARENA_PUSH(&system->algebra->arena, taken, fact);
+    else
+      system->facts.items[kept++] = fact;
+  }
+  system->facts.count = kept;
+  system->atoms[atom] = (Known){.signs = SIGN_ANY};
+  return taken;
+}
+
+static Signs signs_without(const System *system, const Exponent *exponents, size_t skipped) {
+  Signs signs = SIGN_POSITIVE;
+  for (size_t i = 0; i < system->algebra->ring.count && signs != SIGN_ANY; i++) {
+    if (!exponents[i] || i == skipped) continue;
+    const Signs atom = system->atoms[i].signs;
+    signs = signs_of_product(signs, exponents[i] % 2 ? atom : SIGN_POSITIVE | (atom & SIGN_ZERO));
+  }
+  return signs == SIGN_NONZERO ? SIGN_ANY : signs;
+}
+
+Signs monomial_signs(const System *system, const Exponent *exponents) {
+  return signs_without(system, exponents, SIZE_MAX);
+}
+
+static Fact positive_one(Algebra *algebra) {
+  const Supposition one = suppose(algebra, poly_integer(algebra, 1), SIGN_POSITIVE);
+  return fact_by_contradiction(algebra, one, one.fails);
+}
+
+Fact monomial_fact(const System *system, const Exponent *exponents, bool strict) {
+  Algebra *algebra = system->algebra;
+  strict = strict && !(monomial_signs(system, exponents) & SIGN_ZERO);
+  Exponent *root = arena_allocate(&algebra->arena, algebra->ring.count, sizeof *root);
+  Fact product = {0};
+  for (size_t i = 0; i < algebra->ring.count; i++) {
+    const Fact atom = system->atoms[i].fact;
+    if (exponents[i] % 2) product = fact_product(algebra, product, atom);
+    if (!strict) root[i] = exponents[i] / 2;
+    for (unsigned pairs = exponents[i] / 2; strict && pairs > 0; pairs--)
+      product = fact_product(algebra, product, fact_positive_square(algebra, atom));
+  }
+  if (strict) return product.poly ? product : positive_one(algebra);
+  if (product.poly && monomial_degree(algebra, root) == 0) return product;
+  return fact_product(algebra, product, fact_square(algebra, poly_monomial(algebra, root)));
+}
+
+static Signs signs_of_terms(const System *system, Poly *poly, size_t atom, unsigned exponent) {
+  Signs signs = SIGN_ZERO;
+  size_t seen = 0;
+  for (; seen < poly->length && signs != SIGN_ANY; seen++) {
+    const Exponent *exponents = poly_exponents(system->algebra, poly, seen);
+    if (atom != SIZE_MAX && exponents[atom] != exponent) continue;
+    const Signs monomial = signs_without(system, exponents, atom);
+    signs = signs_of_sum(signs, directed(monomial, poly_term_sign(poly, seen)));
+  }
+  budget_spend(system->algebra->budget, seen);
+  return signs;
+}
+
+Signs coefficient_signs(const System *system, Poly *poly, size_t atom, unsigned exponent) {
+  return signs_of_terms(system, poly, atom, exponent);
+}
+
+Signs evident_signs(const System *system, Poly *poly) {
+  return signs_of_terms(system, poly, SIZE_MAX, 0);
+}
+
+Fact term_fact(const System *system, Poly *poly, size_t term, bool strict) {
+  Algebra *algebra = system->algebra;
+  fmpq_t size;
+  fmpq_init(size);
+  fmpq_mpoly_get_term_coeff_fmpq(size, poly->value, (slong)term, algebra->ring.context);
+  fmpq_abs(size, size);
+  const Fact monomial = monomial_fact(system, poly_exponents(algebra, poly, term), strict);
+  const Fact fact = fact_scale(algebra, monomial, size);
+  fmpq_clear(size);
+  return fact;
+}
+
+/* One strict term is enough, and the last is the simplest. */
+static Fact evident_fact(const System *system, Poly *poly) {
+  Fact sum = {0};
+  for (size_t i = poly->length; i-- > 0;)
+    sum = fact_sum(system->algebra, sum, term_fact(system, poly, i, sum.signs != SIGN_POSITIVE));
+  return sum;
+}
+
+/* A fact about a multiple of the polynomial, restated. */
+static Known restate(Algebra *algebra, Fact fact, const Poly *poly, int direction) {
+  fmpq_t factor;
+  fmpq_init(factor);
+  fmpq_div(factor, poly->value->content, fact.poly->value->content);
+  if (fact.signs == SIGN_POSITIVE || fact.signs == SIGN_NONNEGATIVE) fmpq_abs(factor, factor);
+  const Known known = {directed(fact.signs, direction), fact_scale(algebra, fact, factor)};
+  fmpq_clear(factor);
+  return known;
+}
+
+Known system_sign(const System *system, Poly *poly) {
+  const Signs evident = poly->length > 0 ? evident_signs(system, poly) : SIGN_ANY;
+  for (size_t i = 0; (evident & SIGN_ZERO) && i < system->facts.count; i++) {
+    const Fact fact = system->facts.items[i];
+    const int direction = poly_proportion(system->algebra, fact.poly, poly);
+    if (direction == 0) continue;
+    const Known stated = restate(system->algebra, fact, poly, direction);
+    if (stated.signs != SIGN_NONZERO || evident == SIGN_ANY) return stated;
+    return (Known){evident & SIGN_NONZERO,
+                   combine(system->algebra, evident_fact(system, poly), stated.fact, 1)};
+  }
+  return (Known){evident, evident == SIGN_ANY ? (Fact){0} : evident_fact(system, poly)};
+}

@@ -1,0 +1,45 @@
+/* Systems: facts that are to be refuted together, and the signs that follow from them. */
+#ifndef ARITH_ALGEBRA_SYSTEM_H
+#define ARITH_ALGEBRA_SYSTEM_H
+
+#include "arith/algebra/fact.h"
+
+/* The signs that a polynomial can have. Unless that is any, the fact says so: of the polynomial,
+   or of its negation if the signs include the negative and not the positive. */
+typedef struct {
+  Signs signs;
+  Fact fact;
+} Known;
+
+/* Lives in the algebra's arena. */
+typedef struct {
+  Algebra *algebra;
+  Facts facts;  /* with coprime integer coefficients; no two are about one polynomial */
+  Known *atoms; /* what the facts about single atoms say */
+  Fact absurd;  /* a contradiction, once one is found */
+} System;
+
+System system_new(Algebra *algebra);
+System system_copy(const System *system);
+
+/* Returns whether the fact was news. */
+bool system_add(System *system, Fact fact);
+/* Takes the facts that have the atom out of the system. */
+Facts system_take(System *system, size_t atom);
+void system_remove(System *system, size_t place);
+
+Signs monomial_signs(const System *system, const Exponent *exponents);
+/* That the monomial or its negation is non-negative; and positive, if that is known and `strict`. */
+Fact monomial_fact(const System *system, const Exponent *exponents, bool strict);
+
+/* The same for the size of a term whose monomial has a sign. */
+Fact term_fact(const System *system, Poly *poly, size_t term, bool strict);
+
+/* The signs of the coefficient of a power of an atom, from the signs of its terms. */
+Signs coefficient_signs(const System *system, Poly *poly, size_t atom, unsigned exponent);
+/* The signs of a polynomial from the signs of its terms, */
+Signs evident_signs(const System *system, Poly *poly);
+/* or from a fact about just that polynomial. */
+Known system_sign(const System *system, Poly *poly);
+
+#endif

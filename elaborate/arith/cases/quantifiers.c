@@ -1,0 +1,80 @@
+/* The moves on quantifiers. */
+#include "arith/cases/quantifiers.h"
+
+#include "logic/substitute.h"
+
+/* The formula with another name for a variable that it binds. */
+static Member renamed(Tableau *tableau, Member member, const Expr *variable) {
+  Pool *pool = tableau->means.pool;
+  const uint64_t key = (uint64_t)member.literal << 32 | variable->id;
+  const Expr *fresh = map_get(&tableau->new_names, key);
+  if (!fresh) fresh = expr_fresh(pool, variable->name);
+  map_put(&tableau->new_names, key, fresh);
+  const Expr *formula = expr_swap(pool, literal_formula(pool, member.literal), variable, fresh);
+  const Move move = {RULE_SWAP, member.literal, variable, fresh, NULL};
+  member.literal = literal_of(formula, literal_on_right(member.literal));
+  tableau_infer(tableau, (Inference){move, {member.literal}, NULL}, member.from_goal);
+  return member;
+}
+
+void open_quantifier(Tableau *tableau, Member member) {
+  const Expr *formula = literal_formula(tableau->means.pool, member.literal);
+  const Expr *variable = formula->part[0];
+  const uint64_t key = variable->id;
+  const Expr *owner = map_get(&tableau->new_names, key);
+  if (set_has(tableau->taken_names, variable->index) || (owner && owner != formula)) {
+    renamed(tableau, member, variable);
+    return;
+  }
+  map_put(&tableau->new_names, key, formula);
+  const bool right = literal_on_right(member.literal);
+  const Move move = {.rule = right ? RULE_FORALL_RIGHT : RULE_EXISTS_LEFT, .at = member.literal};
+  tableau_infer(tableau, (Inference){move, {literal_of(formula->part[1], right)}, NULL},
+                member.from_goal);
+}
+
+bool is_universal(const Pool *pool, Literal literal) {
+  return literal_formula(pool, literal)->kind ==
+         (literal_on_right(literal) ? EXPR_EXISTS : EXPR_FORALL);
+}
+
+Literal instance_of(Pool *pool, Literal universal, const Expr *term) {
+  const Expr *formula = literal_formula(pool, universal);
+  const Expr *instance = expr_substitute(pool, formula->part[1], formula->part[0], term);
+  return instance ? literal_of(instance, literal_on_right(universal)) : 0;
+}
+
+void instantiate(Tableau *tableau, Member member, const Expr *term) {
+  Pool *pool = tableau->means.pool;
+  if (!instance_of(pool, member.literal, term)) {
+    FOR_EACH_MEMBER (index, term->free) {
+      const Expr *formula = literal_formula(pool, member.literal);
+      if (set_has(formula->mentioned, index) && !set_has(formula->free, index))
+        member = renamed(tableau, member, pool_variable(pool, index));
+    }
+  }
+  const Rule rule = literal_on_right(member.literal) ? RULE_EXISTS_RIGHT : RULE_FORALL_LEFT;
+  const Move move = {.rule = rule, .at = member.literal, .argument = term};
+  tableau_infer(tableau, (Inference){move, {instance_of(pool, member.literal, term)}, NULL},
+                member.from_goal);
+}
+
+static void instantiate_in_guard(Tableau *tableau, Member member, const Expr *guard) {
+  const Expr *variable = literal_formula(tableau->means.pool, member.literal)->part[0];
+  if (guard->kind == EXPR_AND) {
+    instantiate_in_guard(tableau, member, guard->part[1]);
+    instantiate_in_guard(tableau, member, guard->part[0]);
+  }
+  if (guard->kind != EXPR_LESS_EQUAL && guard->kind != EXPR_GREATER_EQUAL && guard->kind != EXPR_EQUAL)
+    return;
+  for (size_t i = 0; i < 2; i++)
+    if (guard->part[i] == variable && !expr_has_free(guard->part[!i], variable))
+      instantiate(tableau, member, guard->part[!i]);
+}
+
+void instantiate_at_bounds(Tableau *tableau, Member member) {
+  const Expr *body = literal_formula(tableau->means.pool, member.literal)->part[1];
+  if (literal_on_right(member.literal) || (body->traits & HAS_QUANTIFIER)) return;
+  for (; body->kind == EXPR_IMPLIES; body = body->part[1])
+    instantiate_in_guard(tableau, member, body->part[0]);
+}
