@@ -24,7 +24,7 @@ static bool run_pass(Tableau *tableau, Goal *goal, const Pass *pass) {
     const bool right = goal_on_right(goal, labels.items[i]);
     members[i] = (Member){literal_of(goal_expr(goal, labels.items[i]), right), right, 0};
   }
-  tableau->budget.limit = tableau->budget.spent + pass->units;
+  tableau->meter.limit = tableau->meter.spent + pass->units;
   tableau->leaf_units = pass->leaf_units;
   tableau->means.reach = pass->reach;
   const Plan *plan = explore(tableau, members, labels.count);
@@ -38,9 +38,12 @@ Attempt arith_prove(const Search *search, Goal *goal, Effort effort) {
   Tableau tableau;
   tableau_init(&tableau, search, goal);
   Attempt attempt = {.stuck = goal};
-  for (const Pass *pass = PASSES; pass < PASSES + COUNT_OF(PASSES) && pass->effort <= effort; pass++) {
-    if (run_pass(&tableau, goal, pass)) attempt = (Attempt){.verdict = VERDICT_PROVED};
-    else if (tableau.budget.expired) attempt.verdict = VERDICT_TIMEOUT;
+  for (const Pass *pass = PASSES; pass < PASSES + COUNT_OF(PASSES) && pass->effort <= effort;
+       pass++) {
+    if (run_pass(&tableau, goal, pass))
+      attempt = (Attempt){.verdict = VERDICT_PROVED};
+    else if (tableau.meter.expired)
+      attempt.verdict = VERDICT_TIMEOUT;
     if (attempt.verdict != VERDICT_UNKNOWN) break;
   }
   tableau_release(&tableau);

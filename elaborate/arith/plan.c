@@ -81,7 +81,8 @@ static const Plan *plan_of_steps(Arena *arena, const Goal *goal) {
     branches[i].plan = plan_of_steps(arena, goal->premises[i]);
     if (!premise || !branches[i].plan) return NULL;
     size_t count = 0;
-    FOR_EACH_MEMBER (label, premise->written) branches[i].added[count++] = literal_at(premise, label);
+    FOR_EACH_MEMBER (label, premise->written)
+      branches[i].added[count++] = literal_at(premise, label);
   }
   return plan_new(arena, move, branches[0], branches[1]);
 }

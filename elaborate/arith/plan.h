@@ -48,7 +48,8 @@ const Plan *plan_of_proof(Arena *arena, Goal *goal);
 /* What the move `assign` makes of a formula: NULL unless it is assignments, and then no program. */
 const Expr *without_assignments(Pool *pool, const Expr *formula);
 
-/* Proves the goal, whose formulas at the labels include all that the plan uses, or leaves it open. */
+/* Proves the goal, whose formulas at the labels include all that the plan uses, or leaves it open.
+ */
 bool plan_apply(const Plan *plan, Goal *goal, const Label *labels, size_t count);
 
 #endif

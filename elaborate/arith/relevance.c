@@ -43,8 +43,9 @@ static void choose_mentioning(Rings *rings, uint32_t index) {
   Label newer = SEQUENT_END;
   Label older = 0;
   for (size_t i = 0; i < rings->most / SHARES && has_room(rings); i++) {
-    const Formula *formula = i % 2 ? sequent_after_mentioning(pool, sequent, IN_ALL, older, variable)
-                                   : sequent_before_mentioning(pool, sequent, IN_ALL, newer, variable);
+    const Formula *formula =
+        i % 2 ? sequent_after_mentioning(pool, sequent, IN_ALL, older, variable)
+              : sequent_before_mentioning(pool, sequent, IN_ALL, newer, variable);
     if (!formula || formula->label <= older || formula->label >= newer) break;
     *(i % 2 ? &older : &newer) = formula->label;
     choose(rings, formula);

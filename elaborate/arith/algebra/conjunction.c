@@ -80,7 +80,8 @@ static Poly *coefficient_of_an_equation(const System *system) {
          atom++) {
       if (poly_degrees(algebra, poly)[atom] != 1) continue;
       Poly *coefficient = poly_coefficient(algebra, poly, atom, 1);
-      if ((!shortest || coefficient->length < shortest->length) && is_undecided(system, coefficient))
+      if ((!shortest || coefficient->length < shortest->length) &&
+          is_undecided(system, coefficient))
         shortest = coefficient;
     }
   }
@@ -127,18 +128,18 @@ static Poly *choose_case(const System *system) {
 }
 
 static bool is_open(const System *system) {
-  return !system->absurd.poly && system->facts.count > 0 && budget_left(system->algebra->budget);
+  return !system->absurd.poly && system->facts.count > 0 && meter_left(system->algebra->meter);
 }
 
 static void try_products(System *system, long parts) {
   if (!is_open(system)) return;
-  Budget *budget = system->algebra->budget;
-  long limit = budget_share(budget, 2 * parts);
+  Meter *meter = system->algebra->meter;
+  long limit = meter_share(meter, 2 * parts);
   reduce_by_equations(system);
-  budget->limit = limit;
-  limit = budget_share(budget, parts);
+  meter->limit = limit;
+  limit = meter_share(meter, parts);
   if (is_open(system)) system_add(system, refute_by_products(system));
-  budget->limit = limit;
+  meter->limit = limit;
 }
 
 static const Plan *refute(System *system, Climb climb) {
@@ -146,10 +147,12 @@ static const Plan *refute(System *system, Climb climb) {
   system_simplify(system, false);
   if (climb.reach > REACH_EQUATIONS) {
     try_products(system, climb.depth == 0 ? 3 : 8);
-    if (is_open(system) && system_simplify(system, true)) try_products(system, climb.depth == 0 ? 3 : 8);
+    if (is_open(system) && system_simplify(system, true))
+      try_products(system, climb.depth == 0 ? 3 : 8);
   }
   if (system->absurd.poly) return plan_of_absurdity(algebra, system->absurd);
-  if (!is_open(system) || climb.reach == REACH_EQUATIONS || climb.depth == DEEPEST_CASE) return NULL;
+  if (!is_open(system) || climb.reach == REACH_EQUATIONS || climb.depth == DEEPEST_CASE)
+    return NULL;
   Poly *poly = choose_case(system);
   return poly ? by_cases(system, poly, system_sign(system, poly).signs, climb) : NULL;
 }
@@ -166,7 +169,7 @@ static Set atoms_of(Pool *pool, Arena *arena, const Conjunct *conjuncts, size_t 
 }
 
 const Plan *conjunction_refute(Means means, const Conjunct *conjuncts, size_t count) {
-  Algebra algebra = {.budget = means.budget, .plans = means.plans};
+  Algebra algebra = {.meter = means.meter, .plans = means.plans};
   ring_init(&algebra.ring, means.pool, atoms_of(means.pool, &algebra.arena, conjuncts, count));
   System system = system_new(&algebra);
   for (size_t i = 0; i < count; i++) {

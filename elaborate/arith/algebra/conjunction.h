@@ -2,7 +2,7 @@
 #ifndef ARITH_ALGEBRA_CONJUNCTION_H
 #define ARITH_ALGEBRA_CONJUNCTION_H
 
-#include "arith/budget.h"
+#include "arith/meter.h"
 #include "arith/plan.h"
 
 typedef enum {
@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct {
   Pool *pool;
-  Budget *budget;
+  Meter *meter;
   Arena *plans;
   Reach reach;
 } Means;

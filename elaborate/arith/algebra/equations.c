@@ -47,7 +47,7 @@ static double growth(const System *system, size_t equation, size_t atom, Shape s
                 (k < exponent ? k + 1 : k - exponent + 1);
       terms += made - (exponent == 0 && shape.constant_coefficient);
     }
-    budget_spend(algebra->budget, poly->length / 2);
+    meter_spend(algebra->meter, poly->length / 2);
   }
   return terms;
 }
@@ -146,7 +146,7 @@ bool solve_an_equation(System *system, bool bold) {
 }
 
 static Fact remainder_of(Algebra *algebra, Fact fact, const Facts *generators) {
-  for (bool changed = true; changed && budget_left(algebra->budget);) {
+  for (bool changed = true; changed && meter_left(algebra->meter);) {
     changed = false;
     for (size_t i = 0; i < generators->count && fact.poly->length > 0; i++) {
       const Poly *quotient = poly_quotient(algebra, fact.poly, generators->items[i].poly);
@@ -159,7 +159,8 @@ static Fact remainder_of(Algebra *algebra, Fact fact, const Facts *generators) {
   return fact;
 }
 
-/* Buchberger's S-polynomial; no fact if the leading monomials are coprime, as it then adds nothing. */
+/* Buchberger's S-polynomial; no fact if the leading monomials are coprime, as it then adds nothing.
+ */
 static Fact overlap(Algebra *algebra, Fact a, Fact b) {
   const Exponent *first = poly_exponents(algebra, a.poly, 0);
   const Exponent *second = poly_exponents(algebra, b.poly, 0);
@@ -202,7 +203,7 @@ void reduce_by_equations(System *system) {
   try_remainders(system, &generators);
   const size_t plain = generators.count;
   for (size_t i = 1; i < generators.count; i++)
-    for (size_t j = 0; j < i && !system->absurd.poly && budget_left(system->algebra->budget); j++)
+    for (size_t j = 0; j < i && !system->absurd.poly && meter_left(system->algebra->meter); j++)
       add_generator(system, &generators,
                     overlap(system->algebra, generators.items[i], generators.items[j]));
   if (generators.count > plain) try_remainders(system, &generators);

@@ -92,7 +92,8 @@ static Fact rewrite_nonzero(Algebra *algebra, Fact fact, Fact scale, Fact equati
 }
 
 Fact fact_rewrite(Algebra *algebra, Fact fact, Fact scale, Fact equation, Poly *multiplier) {
-  if (fact.signs == SIGN_NONZERO) return rewrite_nonzero(algebra, fact, scale, equation, multiplier);
+  if (fact.signs == SIGN_NONZERO)
+    return rewrite_nonzero(algebra, fact, scale, equation, multiplier);
   if (scale.poly)
     fact = fact.signs == SIGN_ZERO ? fact_multiple(algebra, fact, scale.poly)
                                    : fact_product(algebra, fact, scale);
@@ -126,7 +127,8 @@ Fact fact_multiple(Algebra *algebra, Fact equation, Poly *multiplier) {
 Fact fact_of_conflict(Algebra *algebra, const Fact *facts, Conflict conflict) {
   Fact sum = {0};
   for (size_t i = 0; i < conflict.count; i++)
-    sum = fact_sum(algebra, sum, fact_scale(algebra, facts[conflict.tags[i]], conflict.weights + i));
+    sum =
+        fact_sum(algebra, sum, fact_scale(algebra, facts[conflict.tags[i]], conflict.weights + i));
   return sum;
 }
 

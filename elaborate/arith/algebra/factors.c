@@ -4,10 +4,12 @@
 /* The factor's fact is about a divisor of the fact's polynomial. Gives a fact about the quotient,
    with the given signs, where its failing would contradict the fact. */
 static Fact quotient_of(Algebra *algebra, Fact fact, Fact factor, Signs signs) {
-  const Supposition quotient = suppose(algebra, poly_divide(algebra, fact.poly, factor.poly), signs);
+  const Supposition quotient =
+      suppose(algebra, poly_divide(algebra, fact.poly, factor.poly), signs);
   Fact absurd;
   if (quotient.fails.signs == SIGN_ZERO) {
-    absurd = fact_rewrite(algebra, fact, (Fact){0}, quotient.fails, poly_negate(algebra, factor.poly));
+    absurd =
+        fact_rewrite(algebra, fact, (Fact){0}, quotient.fails, poly_negate(algebra, factor.poly));
   } else if (signs == SIGN_ZERO) {
     absurd = fact_rewrite(algebra, quotient.fails, factor, fact, poly_integer(algebra, -1));
   } else {
@@ -43,7 +45,8 @@ static Fact cancelled(const System *system, Fact fact, Poly *factor, Known known
     Poly *rest = poly_negate(algebra, poly_divide(algebra, fact.poly, factor));
     return fact_rewrite(algebra, fact, (Fact){0}, known.fact, rest);
   }
-  if (fact.signs == SIGN_NONZERO) return quotient_of(algebra, fact, (Fact){.poly = factor}, fact.signs);
+  if (fact.signs == SIGN_NONZERO)
+    return quotient_of(algebra, fact, (Fact){.poly = factor}, fact.signs);
   if (fact.signs == SIGN_ZERO ? nonzero : has_sign && (nonzero || fact.signs == SIGN_POSITIVE))
     return quotient_of(algebra, fact, known.fact, fact.signs);
   if (!divides_twice(algebra, fact.poly, factor)) return (Fact){0};
@@ -82,13 +85,13 @@ bool cancel_an_atom(System *system) {
           cancel(system, i, poly_power_of_atom(algebra, atom, 1), system->atoms[atom]))
         return true;
   }
-  budget_spend(algebra->budget, system->facts.count);
+  meter_spend(algebra->meter, system->facts.count);
   return false;
 }
 
 bool cancel_a_factor(System *system) {
   Algebra *algebra = system->algebra;
-  for (size_t i = 0; i < system->facts.count && budget_left(algebra->budget); i++) {
+  for (size_t i = 0; i < system->facts.count && meter_left(algebra->meter); i++) {
     Poly *poly = system->facts.items[i].poly;
     for (Poly **factor = poly_factors(algebra, poly); *factor; factor++)
       if (!poly_proportion(algebra, poly, *factor) &&

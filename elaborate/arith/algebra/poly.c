@@ -31,7 +31,7 @@ static size_t term_cost(const Algebra *algebra, const Poly *poly) {
 
 static Poly *finish(Algebra *algebra, Poly *poly) {
   poly->length = (size_t)fmpq_mpoly_length(poly->value, algebra->ring.context);
-  budget_spend(algebra->budget, COST_OF_A_POLY + poly->length * term_cost(algebra, poly));
+  meter_spend(algebra->meter, COST_OF_A_POLY + poly->length * term_cost(algebra, poly));
   return poly;
 }
 
@@ -81,7 +81,7 @@ Poly *poly_subtract(Algebra *algebra, const Poly *a, const Poly *b) {
 Poly *poly_multiply(Algebra *algebra, const Poly *a, const Poly *b) {
   Poly *poly = begin(algebra);
   fmpq_mpoly_mul(poly->value, a->value, b->value, algebra->ring.context);
-  budget_spend(algebra->budget, a->length * b->length * term_cost(algebra, poly) / 2);
+  meter_spend(algebra->meter, a->length * b->length * term_cost(algebra, poly) / 2);
   return finish(algebra, poly);
 }
 
@@ -101,14 +101,14 @@ Poly *poly_divide(Algebra *algebra, const Poly *dividend, const Poly *divisor) {
   Poly *poly = begin(algebra);
   const bool exact =
       fmpq_mpoly_divides(poly->value, dividend->value, divisor->value, algebra->ring.context);
-  budget_spend(algebra->budget, COST_OF_A_POLY + dividend->length);
+  meter_spend(algebra->meter, COST_OF_A_POLY + dividend->length);
   return exact ? finish(algebra, poly) : NULL;
 }
 
 Poly *poly_quotient(Algebra *algebra, const Poly *dividend, const Poly *divisor) {
   Poly *poly = begin(algebra);
   fmpq_mpoly_div(poly->value, dividend->value, divisor->value, algebra->ring.context);
-  budget_spend(algebra->budget, dividend->length * term_cost(algebra, dividend));
+  meter_spend(algebra->meter, dividend->length * term_cost(algebra, dividend));
   return finish(algebra, poly);
 }
 
@@ -145,7 +145,7 @@ Poly **poly_factors(Algebra *algebra, Poly *poly) {
   fmpq_mpoly_factor_init(found, algebra->ring.context);
   if (poly->length <= MOST_TERMS_TO_FACTOR && !has_lone_atom(algebra, poly) &&
       poly_degree(algebra, poly) <= HIGHEST_DEGREE_TO_FACTOR) {
-    budget_spend(algebra->budget, COST_OF_FACTORING * poly->length * term_cost(algebra, poly));
+    meter_spend(algebra->meter, COST_OF_FACTORING * poly->length * term_cost(algebra, poly));
     const bool done = fmpq_mpoly_factor(found, poly->value, algebra->ring.context);
     for (slong i = 0; done && i < found->num; i++) {
       Poly *factor = begin(algebra);
@@ -172,7 +172,7 @@ static void unpack(Algebra *algebra, Poly *poly) {
     }
   }
   free(wide);
-  budget_spend(algebra->budget, poly->length * (1 + width / 8));
+  meter_spend(algebra->meter, poly->length * (1 + width / 8));
 }
 
 const Exponent *poly_exponents(Algebra *algebra, Poly *poly, size_t term) {

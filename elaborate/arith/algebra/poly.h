@@ -2,7 +2,7 @@
 #ifndef ARITH_ALGEBRA_POLY_H
 #define ARITH_ALGEBRA_POLY_H
 
-#include "arith/budget.h"
+#include "arith/meter.h"
 #include "logic/polynomial.h"
 
 typedef uint16_t Exponent;
@@ -21,7 +21,7 @@ typedef VECTOR(Poly *) Polys;
 /* All that one attempt on a conjunction allocates. */
 typedef struct {
   Ring ring;
-  Budget *budget;
+  Meter *meter;
   Arena arena;
   Polys polys;
   Arena *plans; /* outlives the algebra */

@@ -82,8 +82,9 @@ static void add_base(Hunt *hunt, Fact fact, unsigned factors, size_t last) {
   for (size_t i = 0; i < fact.poly->length; i++) {
     slong exponent;
     const double fraction = fabs(fmpz_get_d_2exp(&exponent, integral->coeffs + i));
-    base.terms[i] = (Term){monomial_of(hunt, poly_exponents(algebra, fact.poly, i)),
-                           poly_term_sign(fact.poly, i) * ldexp(fraction, (int)(exponent - bits + 1))};
+    base.terms[i] =
+        (Term){monomial_of(hunt, poly_exponents(algebra, fact.poly, i)),
+               poly_term_sign(fact.poly, i) * ldexp(fraction, (int)(exponent - bits + 1))};
   }
   PUSH(hunt->bases, base);
 }
@@ -110,11 +111,12 @@ static void add_column(Hunt *hunt, size_t number, uint64_t key, int direction, b
     const uint32_t row = row_of(hunt, &term->monomial, term->monomial.key + key);
     PUSH(hunt->cells, (Cell){row, direction * term->coefficient});
   }
-  if (strict) PUSH(hunt->cells, (Cell){STRICT_ROW, base->fact.from_goal ? 1 : STRICTNESS_OF_CONTEXT});
+  if (strict)
+    PUSH(hunt->cells, (Cell){STRICT_ROW, base->fact.from_goal ? 1 : STRICTNESS_OF_CONTEXT});
   least_squares_add(&hunt->sums, hunt->cells.items, hunt->cells.count, 1);
   PUSH(hunt->products, (Product){number, arena_copy(&hunt->algebra->arena, hunt->quotient,
                                                     hunt->width, sizeof(Exponent))});
-  budget_spend(hunt->algebra->budget, 3 + hunt->cells.count);
+  meter_spend(hunt->algebra->meter, 3 + hunt->cells.count);
 }
 
 static bool divide(Hunt *hunt, const Monomial *dividend, const Monomial *divisor) {
@@ -134,12 +136,12 @@ static void match_base(Hunt *hunt, const Monomial *monomial, int wanted, size_t 
       continue;
     const int direction = term->coefficient > 0 ? wanted : -wanted;
     const Signs signs = monomial_signs(hunt->system, hunt->quotient);
-    budget_spend(hunt->algebra->budget, 1);
+    meter_spend(hunt->algebra->meter, 1);
     if (base->fact.signs != SIGN_ZERO && (signs & signs_of_number(-direction))) continue;
     add_column(hunt, number, monomial->key - term->monomial.key, direction,
                base->fact.signs == SIGN_POSITIVE && !(signs & SIGN_ZERO));
   }
-  budget_spend(hunt->algebra->budget, 1 + base->fact.poly->length / 16);
+  meter_spend(hunt->algebra->meter, 1 + base->fact.poly->length / 16);
 }
 
 /* Asks for columns against the leftovers that are at least `share` of the largest. */
@@ -148,7 +150,7 @@ static void cancel_leftovers(Hunt *hunt, double share) {
   double largest = 0;
   for (size_t i = CONSTANT_ROW; i < count; i++)
     largest = fmax(largest, fabs(hunt->sums.residual.items[i]));
-  for (size_t i = CONSTANT_ROW; i < count && budget_left(hunt->algebra->budget); i++) {
+  for (size_t i = CONSTANT_ROW; i < count && meter_left(hunt->algebra->meter); i++) {
     const double leftover = hunt->sums.residual.items[i];
     if (fabs(leftover) <= share * largest) continue;
     const Row row = hunt->rows.items[i];
@@ -156,11 +158,11 @@ static void cancel_leftovers(Hunt *hunt, double share) {
     for (size_t base = row.bases_seen[leftover > 0]; base < hunt->bases.count; base++)
       match_base(hunt, &row.monomial, leftover > 0 ? 1 : -1, base);
   }
-  budget_spend(hunt->algebra->budget, count / 16);
+  meter_spend(hunt->algebra->meter, count / 16);
 }
 
 static bool has_room(const Hunt *hunt) {
-  return hunt->bases.count < MOST_BASES && budget_left(hunt->algebra->budget);
+  return hunt->bases.count < MOST_BASES && meter_left(hunt->algebra->meter);
 }
 
 /* Multiplies the bases that have so many factors by one more fact. */
@@ -228,9 +230,9 @@ static Fact fact_of_product(const Hunt *hunt, Product product, bool strict) {
 
 static Fact confirm(const Hunt *hunt) {
   Algebra *algebra = hunt->algebra;
-  const long limit = algebra->budget->limit;
-  algebra->budget->limit = algebra->budget->spent + 20000 + 2000 * (long)hunt->sums.in_use.count;
-  Simplex *simplex = simplex_new(algebra->budget);
+  const long limit = algebra->meter->limit;
+  algebra->meter->limit = algebra->meter->spent + 20000 + 2000 * (long)hunt->sums.in_use.count;
+  Simplex *simplex = simplex_new(algebra->meter);
   Facts facts = {0};
   for (size_t i = 0; i < hunt->sums.in_use.count; i++) {
     const Product product = hunt->products.items[hunt->sums.in_use.items[i]];
@@ -244,7 +246,7 @@ static Fact confirm(const Hunt *hunt) {
   Fact absurd = {0};
   if (simplex_refute(simplex, &conflict)) absurd = fact_of_conflict(algebra, facts.items, conflict);
   simplex_free(simplex);
-  algebra->budget->limit = limit;
+  algebra->meter->limit = limit;
   return absurd;
 }
 
@@ -260,7 +262,7 @@ static Fact run(Hunt *hunt) {
   static void (*const WIDENINGS[])(Hunt *) = {add_pairs,   add_squares,  raise_degree,
                                               add_triples, raise_degree, raise_degree};
   size_t patience = FIRST_PATIENCE + 2 * hunt->fact_bases;
-  for (size_t stage = 0; budget_left(hunt->algebra->budget); stage++) {
+  for (size_t stage = 0; meter_left(hunt->algebra->meter); stage++) {
     const bool last = stage == COUNT_OF(WIDENINGS);
     bool moving = true;
     for (size_t step = 0; moving && (last || step < patience); step++)
@@ -296,7 +298,8 @@ static void begin(Hunt *hunt) {
     const Signs signs = hunt->system->atoms[atom].signs;
     if (signs != SIGN_POSITIVE && signs != SIGN_NEGATIVE) continue;
     hunt->quotient[atom] = 1;
-    add_column(hunt, 0, monomial_of(hunt, hunt->quotient).key, signs == SIGN_POSITIVE ? 1 : -1, true);
+    add_column(hunt, 0, monomial_of(hunt, hunt->quotient).key, signs == SIGN_POSITIVE ? 1 : -1,
+               true);
     hunt->quotient[atom] = 0;
   }
 }
@@ -306,7 +309,7 @@ Fact refute_by_products(const System *system) {
   Hunt hunt = {.system = system,
                .algebra = algebra,
                .width = algebra->ring.count,
-               .sums = {.budget = algebra->budget},
+               .sums = {.meter = algebra->meter},
                .highest_degree = 2};
   hunt.quotient = arena_allocate(&algebra->arena, hunt.width, sizeof(Exponent));
   begin(&hunt);

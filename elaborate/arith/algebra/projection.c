@@ -41,7 +41,7 @@ bool drop_unbounded_atoms(System *system) {
   const size_t before = system->facts.count;
   for (size_t atom = 0; atom < system->algebra->ring.count; atom++)
     if (is_unbounded(system, atom)) system_take(system, atom);
-  budget_spend(system->algebra->budget, before * system->algebra->ring.count / 16);
+  meter_spend(system->algebra->meter, before * system->algebra->ring.count / 16);
   return system->facts.count < before;
 }
 

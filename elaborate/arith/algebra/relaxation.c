@@ -42,7 +42,7 @@ static Fact contradiction(Relaxation *relaxation) {
 }
 
 Relaxation relaxation_of(System *system) {
-  Relaxation relaxation = {.system = system, .simplex = simplex_new(system->algebra->budget)};
+  Relaxation relaxation = {.system = system, .simplex = simplex_new(system->algebra->meter)};
   for (size_t i = 0; i < system->facts.count; i++)
     if (system->facts.items[i].signs != SIGN_NONZERO)
       require_signs_of_monomials(&relaxation, system->facts.items[i].poly);

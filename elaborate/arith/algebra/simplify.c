@@ -77,7 +77,8 @@ static bool study(System *system, bool bold) {
     const Signs signs = system->atoms[atom].signs;
     if (signs == SIGN_POSITIVE || signs == SIGN_NEGATIVE || !occurs_in_a_product(system, atom))
       continue;
-    learned |= system_add(system, relaxation_sign(&relaxation, poly_power_of_atom(algebra, atom, 1)).fact);
+    learned |=
+        system_add(system, relaxation_sign(&relaxation, poly_power_of_atom(algebra, atom, 1)).fact);
   }
   const Polys doubtful = bold && !learned ? doubtful_coefficients(system) : (Polys){0};
   for (size_t i = 0; i < doubtful.count && !system->absurd.poly; i++) {
@@ -97,7 +98,7 @@ static bool tidy(System *system, bool bold) {
 
 bool system_simplify(System *system, bool bold) {
   bool changed = false;
-  for (size_t studies = 0; !system->absurd.poly && budget_left(system->algebra->budget);) {
+  for (size_t studies = 0; !system->absurd.poly && meter_left(system->algebra->meter);) {
     if (!tidy(system, bold) && (studies++ == MOST_STUDIES || !study(system, bold))) break;
     changed = true;
   }

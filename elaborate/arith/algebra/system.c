@@ -17,7 +17,7 @@ System system_copy(const System *system) {
       arena_copy(&algebra->arena, system->facts.items, system->facts.count, sizeof(Fact));
   copy.facts.capacity = copy.facts.count;
   copy.atoms = arena_copy(&algebra->arena, system->atoms, algebra->ring.count, sizeof(Known));
-  budget_spend(algebra->budget, 10 + system->facts.count);
+  meter_spend(algebra->meter, 10 + system->facts.count);
   return copy;
 }
 
@@ -73,7 +73,7 @@ bool system_add(System *system, Fact fact) {
     return system->absurd.poly != NULL;
   }
   fact = primitive(algebra, fact);
-  budget_spend(algebra->budget, 2 + system->facts.count / 8);
+  meter_spend(algebra->meter, 2 + system->facts.count / 8);
   for (size_t i = 0; i < system->facts.count; i++) {
     const Fact old = system->facts.items[i];
     const int direction = poly_proportion(algebra, old.poly, fact.poly);
@@ -153,7 +153,7 @@ static Signs signs_of_terms(const System *system, Poly *poly, size_t atom, unsig
     const Signs monomial = signs_without(system, exponents, atom);
     signs = signs_of_sum(signs, directed(monomial, poly_term_sign(poly, seen)));
   }
-  budget_spend(system->algebra->budget, seen);
+  meter_spend(system->algebra->meter, seen);
   return signs;
 }
 

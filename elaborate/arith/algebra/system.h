@@ -29,7 +29,8 @@ Facts system_take(System *system, size_t atom);
 void system_remove(System *system, size_t place);
 
 Signs monomial_signs(const System *system, const Exponent *exponents);
-/* That the monomial or its negation is non-negative; and positive, if that is known and `strict`. */
+/* That the monomial or its negation is non-negative; and positive, if that is known and `strict`.
+ */
 Fact monomial_fact(const System *system, const Exponent *exponents, bool strict);
 
 /* The same for the size of a term whose monomial has a sign. */

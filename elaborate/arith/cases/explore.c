@@ -5,13 +5,12 @@
 #include "arith/cases/explore.h"
 
 #include "arith/cases/quantifiers.h"
+#include "arith/refute/evaluate.h"
 
 #include <flint/fmpq_vec.h>
 #include <string.h>
 
 enum { DEEPEST = 1500, MOST_LEARNED = 2000 };
-
-typedef enum { TRUTH_FALSE, TRUTH_UNKNOWN, TRUTH_TRUE } Truth;
 
 /* A literal that holds just if one of two others does. */
 typedef struct {
@@ -26,7 +25,8 @@ static bool as_disjunction(const Pool *pool, Literal literal, Disjunction *disju
   if (!implication && formula->kind != (right ? EXPR_AND : EXPR_OR)) return false;
   const Rule rule = right ? RULE_AND_RIGHT : implication ? RULE_IMPLIES_LEFT : RULE_OR_LEFT;
   *disjunction = (Disjunction){
-      rule, {literal_of(formula->part[0], right || implication), literal_of(formula->part[1], right)}};
+      rule,
+      {literal_of(formula->part[0], right || implication), literal_of(formula->part[1], right)}};
   return true;
 }
 
@@ -42,7 +42,7 @@ static Truth truth_of_comparison(Tableau *tableau, Literal literal, bool at_poin
 static Truth truth_of(Tableau *tableau, Literal literal, bool at_point) {
   const Expr *formula = literal_formula(tableau->means.pool, literal);
   const bool right = literal_on_right(literal);
-  budget_spend(&tableau->budget, 1);
+  meter_spend(&tableau->meter, 1);
   if (tableau_has(tableau, literal_opposite(literal))) return TRUTH_FALSE;
   switch (formula->kind) {
   case EXPR_TRUE:
@@ -60,7 +60,8 @@ static Truth truth_of(Tableau *tableau, Literal literal, bool at_point) {
   }
   default:
     if (tableau_has(tableau, literal)) return TRUTH_TRUE;
-    return expr_is_comparison(formula) ? truth_of_comparison(tableau, literal, at_point) : TRUTH_UNKNOWN;
+    return expr_is_comparison(formula) ? truth_of_comparison(tableau, literal, at_point)
+                                       : TRUTH_UNKNOWN;
   }
 }
 
@@ -68,15 +69,17 @@ static const Plan *recall(Tableau *tableau) {
   for (size_t i = tableau->learned.count; i-- > 0;) {
     const Plan *plan = tableau->learned.items[i];
     uint32_t missing = set_next(plan->used, 0);
-    while (missing != SET_END && tableau_has(tableau, missing)) missing = set_next(plan->used, missing + 1);
-    budget_spend(&tableau->budget, 1);
+    while (missing != SET_END && tableau_has(tableau, missing))
+      missing = set_next(plan->used, missing + 1);
+    meter_spend(&tableau->meter, 1);
     if (missing == SET_END) return plan;
   }
   return NULL;
 }
 
 static const Plan *learn(Tableau *tableau, const Plan *plan) {
-  if (plan && !plan->has_fresh && tableau->learned.count < MOST_LEARNED) PUSH(tableau->learned, plan);
+  if (plan && !plan->has_fresh && tableau->learned.count < MOST_LEARNED)
+    PUSH(tableau->learned, plan);
   return plan;
 }
 
@@ -91,13 +94,15 @@ static const Plan *explore_case(Tableau *tableau, Literal literal, Literal besid
 /* The opposite of a closed case, if that is worth knowing in the next. */
 static Literal lesson_of(Tableau *tableau, Literal closed) {
   const Literal opposite = literal_opposite(closed);
-  if (!expr_is_comparison(literal_formula(tableau->means.pool, closed)) || tableau_has(tableau, opposite))
+  if (!expr_is_comparison(literal_formula(tableau->means.pool, closed)) ||
+      tableau_has(tableau, opposite))
     return 0;
   return tableau_comparison(tableau, opposite)->signs == SIGN_NONZERO ? 0 : opposite;
 }
 
 static const Plan *split(Tableau *tableau, Member member, Disjunction disjunction) {
-  /* An implication's conclusion comes first: if that is of no use, its condition is never raised. */
+  /* An implication's conclusion comes first: if that is of no use, its condition is never raised.
+   */
   const size_t first = disjunction.rule == RULE_IMPLIES_LEFT;
   const Literal *cases = disjunction.cases;
   const Plan *plans[2];
@@ -143,7 +148,7 @@ static bool choose_split(Tableau *tableau, Member *chosen, Disjunction *cases) {
     *chosen = member;
     *cases = disjunction;
   }
-  budget_spend(&tableau->budget, tableau->members.count / 2);
+  meter_spend(&tableau->meter, tableau->members.count / 2);
   return best > 0;
 }
 
@@ -159,7 +164,7 @@ static Leaf survey(Tableau *tableau) {
   for (size_t i = 0; i < tableau->members.count; i++) {
     const Member member = tableau->members.items[i];
     const Expr *formula = literal_formula(tableau->means.pool, member.literal);
-    leaf.universal |= is_universal(tableau->means.pool, member.literal);
+    leaf.universal |= literal_is_universal(tableau->means.pool, member.literal);
     if (!expr_is_comparison(formula)) continue;
     const Comparison *comparison = tableau_comparison(tableau, member.literal);
     leaf.unread |= !comparison->form && !comparison->constant;
@@ -176,9 +181,9 @@ static Leaf survey(Tableau *tableau) {
 static const Plan *refute_leaf(Tableau *tableau, const Leaf *leaf, Reach reach) {
   Means means = tableau->means;
   means.reach = reach;
-  const long limit = budget_narrow(&tableau->budget, tableau->leaf_units);
+  const long limit = meter_narrow(&tableau->meter, tableau->leaf_units);
   const Plan *plan = conjunction_refute(means, leaf->conjuncts.items, leaf->conjuncts.count);
-  tableau->budget.limit = limit;
+  tableau->meter.limit = limit;
   return learn(tableau, plan);
 }
 
@@ -240,10 +245,11 @@ static const Plan *close_leaf(Tableau *tableau) {
 static const Plan *close_branch(Tableau *tableau) {
   const Plan *plan = tableau_expand(tableau);
   if (!plan) plan = recall(tableau);
-  if (plan || !budget_left(&tableau->budget) || tableau->depth + 1 >= DEEPEST) return plan;
+  if (plan || !meter_left(&tableau->meter) || tableau->depth + 1 >= DEEPEST) return plan;
   Member member = {0};
   Disjunction cases = {0};
-  return choose_split(tableau, &member, &cases) ? split(tableau, member, cases) : close_leaf(tableau);
+  return choose_split(tableau, &member, &cases) ? split(tableau, member, cases)
+                                                : close_leaf(tableau);
 }
 
 const Plan *explore(Tableau *tableau, const Member *added, size_t count) {

@@ -41,7 +41,8 @@ static const Plan *prove_bound(Arena *plans, Pool *pool, const Expr *term, Liter
 static void define_atom(Tableau *tableau, const Expr *term, bool raised, bool from_goal) {
   Pool *pool = tableau->means.pool;
   const Expr *definition = rule_definition(pool, term);
-  Inference inference = {{.rule = RULE_DEFINE, .argument = term}, {literal_of(definition, false)}, NULL};
+  Inference inference = {
+      {.rule = RULE_DEFINE, .argument = term}, {literal_of(definition, false)}, NULL};
   if (definition->kind != EXPR_OR || raised == (term->kind == EXPR_MIN)) {
     tableau_infer(tableau, inference, from_goal);
     return;
@@ -57,6 +58,8 @@ static void define_atom(Tableau *tableau, const Expr *term, bool raised, bool fr
 
 void define_opaque_atoms(Tableau *tableau, const Comparison *comparison, bool from_goal) {
   const Pool *pool = tableau->means.pool;
-  FOR_EACH_MEMBER (id, comparison->raised) define_atom(tableau, pool_expr(pool, id), true, from_goal);
-  FOR_EACH_MEMBER (id, comparison->lowered) define_atom(tableau, pool_expr(pool, id), false, from_goal);
+  FOR_EACH_MEMBER (id, comparison->raised)
+    define_atom(tableau, pool_expr(pool, id), true, from_goal);
+  FOR_EACH_MEMBER (id, comparison->lowered)
+    define_atom(tableau, pool_expr(pool, id), false, from_goal);
 }

@@ -33,7 +33,7 @@ void open_quantifier(Tableau *tableau, Member member) {
                 member.from_goal);
 }
 
-bool is_universal(const Pool *pool, Literal literal) {
+bool literal_is_universal(const Pool *pool, Literal literal) {
   return literal_formula(pool, literal)->kind ==
          (literal_on_right(literal) ? EXPR_EXISTS : EXPR_FORALL);
 }
@@ -65,7 +65,8 @@ static void instantiate_in_guard(Tableau *tableau, Member member, const Expr *gu
     instantiate_in_guard(tableau, member, guard->part[1]);
     instantiate_in_guard(tableau, member, guard->part[0]);
   }
-  if (guard->kind != EXPR_LESS_EQUAL && guard->kind != EXPR_GREATER_EQUAL && guard->kind != EXPR_EQUAL)
+  if (guard->kind != EXPR_LESS_EQUAL && guard->kind != EXPR_GREATER_EQUAL &&
+      guard->kind != EXPR_EQUAL)
     return;
   for (size_t i = 0; i < 2; i++)
     if (guard->part[i] == variable && !expr_has_free(guard->part[!i], variable))

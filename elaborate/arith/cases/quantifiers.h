@@ -8,7 +8,7 @@
 void open_quantifier(Tableau *tableau, Member member);
 
 /* The rest is for ∀ on the left and ∃ on the right. */
-bool is_universal(const Pool *pool, Literal literal);
+bool literal_is_universal(const Pool *pool, Literal literal);
 /* Adds the instances at the ends of the range that the formula's guard gives, such as 0 and t for
    ∀s (0 <= s & s <= t -> φ). */
 void instantiate_at_bounds(Tableau *tableau, Member member);

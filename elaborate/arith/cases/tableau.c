@@ -7,9 +7,9 @@
 #include <flint/fmpq_vec.h>
 
 void tableau_init(Tableau *tableau, const Search *search, const Goal *goal) {
-  *tableau = (Tableau){.budget = {.search = search}, .taken_names = goal->ever_free};
-  tableau->means = (Means){goal_pool(goal), &tableau->budget, &tableau->arena, REACH_PRODUCTS};
-  tableau->simplex = simplex_new(&tableau->budget);
+  *tableau = (Tableau){.meter = {.search = search}, .taken_names = goal->ever_free};
+  tableau->means = (Means){goal_pool(goal), &tableau->meter, &tableau->arena, REACH_PRODUCTS};
+  tableau->simplex = simplex_new(&tableau->meter);
 }
 
 void tableau_release(Tableau *tableau) {
@@ -34,11 +34,13 @@ static void note_opaque_atoms(Arena *arena, Comparison *comparison, const Ring *
     fmpq_mpoly_get_term_exp_ui(exponents, polynomial, i, ring->context);
     ulong degree = 0;
     for (size_t j = 0; j < ring->count; j++) degree += exponents[j];
-    const bool either = degree > 1 || comparison->signs == SIGN_ZERO || comparison->signs == SIGN_NONZERO;
+    const bool either =
+        degree > 1 || comparison->signs == SIGN_ZERO || comparison->signs == SIGN_NONZERO;
     const bool negative = fmpq_sgn(polynomial->content) != fmpz_sgn(polynomial->zpoly->coeffs + i);
     for (size_t j = 0; j < ring->count; j++) {
       if (!exponents[j] || !expr_is_opaque(ring->atoms[j])) continue;
-      if (either || negative) comparison->raised = set_add(arena, comparison->raised, ring->atoms[j]->id);
+      if (either || negative)
+        comparison->raised = set_add(arena, comparison->raised, ring->atoms[j]->id);
       if (either || !negative)
         comparison->lowered = set_add(arena, comparison->lowered, ring->atoms[j]->id);
     }
@@ -68,7 +70,7 @@ const Comparison *tableau_comparison(Tableau *tableau, Literal literal) {
   }
   fmpq_mpoly_clear(polynomial, ring.context);
   ring_clear(&ring);
-  budget_spend(&tableau->budget, 20);
+  meter_spend(&tableau->meter, 20);
   return comparison;
 }
 
@@ -80,7 +82,7 @@ bool tableau_add(Tableau *tableau, Literal literal, bool from_goal) {
   if (!literal || tableau_has(tableau, literal)) return false;
   PUSH(tableau->members, (Member){literal, from_goal, tableau->depth});
   map_put_number(&tableau->places, literal, tableau->members.count);
-  budget_spend(&tableau->budget, 3);
+  meter_spend(&tableau->meter, 3);
   return true;
 }
 
@@ -163,7 +165,7 @@ static const Plan *plan_of_conflict(Tableau *tableau, Conflict conflict) {
 }
 
 const Plan *tableau_expand(Tableau *tableau) {
-  while (tableau->expanded < tableau->members.count && budget_left(&tableau->budget)) {
+  while (tableau->expanded < tableau->members.count && meter_left(&tableau->meter)) {
     const Plan *plan = expand_member(tableau, tableau->members.items[tableau->expanded++]);
     if (plan) return plan;
   }

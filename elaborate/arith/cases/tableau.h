@@ -8,8 +8,8 @@
 /* What a tableau has worked out about a comparison. */
 typedef struct {
   Signs signs;
-  Form *form;      /* NULL if the comparison is too large or constant */
-  Signs constant;  /* its value, if it is constant */
+  Form *form;     /* NULL if the comparison is too large or constant */
+  Signs constant; /* its value, if it is constant */
   bool nonlinear;
   Set raised, lowered; /* the opaque atoms whose rising, or falling, could make it fail */
 } Comparison;
@@ -30,7 +30,7 @@ typedef struct {
 
 typedef struct {
   Means means;
-  Budget budget;
+  Meter meter;
   long leaf_units; /* the most that one conjunction may cost */
   Arena arena;
   Simplex *simplex;

@@ -76,7 +76,7 @@ static void solve_forwards(const LeastSquares *problem, const double *vector, do
     if (i % 2) sums[0] -= row[i - 1] * result[i - 1];
     result[i] = (sums[0] + sums[1]) / row[i];
   }
-  budget_spend(problem->budget, (count * (count + 16) + problem->residual.count) / FLOPS_PER_UNIT);
+  meter_spend(problem->meter, (count * (count + 16) + problem->residual.count) / FLOPS_PER_UNIT);
 }
 
 static void solve_backwards(const LeastSquares *problem, double *values) {
@@ -121,7 +121,7 @@ static void put_down(LeastSquares *problem, size_t place) {
     memcpy(factor_row(problem, i), next, (i + 1) * sizeof(double));
     problem->in_use.items[i] = problem->in_use.items[i + 1];
   }
-  budget_spend(problem->budget, (count - place) * count / FLOPS_PER_UNIT);
+  meter_spend(problem->meter, (count - place) * count / FLOPS_PER_UNIT);
 }
 
 static void compute_residual(LeastSquares *problem) {
@@ -163,12 +163,12 @@ static Column *steepest(LeastSquares *problem) {
     best = column;
     best_score = slope * column->appeal;
   }
-  budget_spend(problem->budget, 1 + 2 * problem->cells.count / FLOPS_PER_UNIT);
+  meter_spend(problem->meter, 1 + 2 * problem->cells.count / FLOPS_PER_UNIT);
   return best;
 }
 
 bool least_squares_improve(LeastSquares *problem) {
-  while (budget_left(problem->budget)) {
+  while (meter_left(problem->meter)) {
     Column *column = steepest(problem);
     if (!column) break;
     if (take_up(problem, (uint32_t)(column - problem->columns.items)))

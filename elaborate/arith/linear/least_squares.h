@@ -5,7 +5,7 @@
 #ifndef ARITH_LINEAR_LEAST_SQUARES_H
 #define ARITH_LINEAR_LEAST_SQUARES_H
 
-#include "arith/budget.h"
+#include "arith/meter.h"
 
 typedef struct {
   uint32_t row;
@@ -21,7 +21,7 @@ typedef struct {
 
 /* Zero it but for the budget. */
 typedef struct {
-  Budget *budget;
+  Meter *meter;
   VECTOR(Cell) cells;
   VECTOR(Column) columns;
   VECTOR(double) residual; /* by row: the target less the combination */

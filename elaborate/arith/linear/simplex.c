@@ -44,7 +44,7 @@ typedef struct {
 } Unknown;
 
 struct Simplex {
-  Budget *budget;
+  Meter *meter;
   Map monomials; /* from a hash to an unknown, plus one */
   VECTOR(Unknown) unknowns;
   VECTOR(uint32_t) basis;
@@ -112,12 +112,12 @@ static void sum_add_multiple(Simplex *simplex, Sum *sum, const Sum *other, const
   while (mine < sum->count) PUSH(result, sum->items[mine++]);
   simplex->spare = (Sum){sum->items, 0, sum->capacity};
   *sum = result;
-  budget_spend(simplex->budget, work);
+  meter_spend(simplex->meter, work);
 }
 
-Simplex *simplex_new(Budget *budget) {
+Simplex *simplex_new(Meter *meter) {
   Simplex *simplex = allocate(1, sizeof *simplex);
-  simplex->budget = budget;
+  simplex->meter = meter;
   return simplex;
 }
 
@@ -189,7 +189,7 @@ Form *simplex_form(Simplex *simplex, const Ring *ring, const fmpq_mpoly_t polyno
   }
   free(exponents);
   if (form->sum.count > 1) qsort(form->sum.items, form->sum.count, sizeof(Summand), by_unknown);
-  budget_spend(simplex->budget, 6 + form->sum.count * (4 + ring->count / 8));
+  meter_spend(simplex->meter, 6 + form->sum.count * (4 + ring->count / 8));
   return form;
 }
 
@@ -235,7 +235,7 @@ static void shift(Simplex *simplex, uint32_t moved, const Number *from, const Nu
     if (summand) number_add_multiple(&basic->value, &change, &summand->coefficient);
   }
   number_clear(&change);
-  budget_spend(simplex->budget, 4 + simplex->basis.count / 2);
+  meter_spend(simplex->meter, 4 + simplex->basis.count / 2);
 }
 
 static void add_bound(Simplex *simplex, const Form *form, int side, bool strict, uint32_t tag) {
@@ -261,7 +261,7 @@ void simplex_require(Simplex *simplex, Form *form, Signs signs, uint32_t tag) {
   const int side = fmpq_sgn(&form->scale) > 0 ? LOWER : UPPER;
   add_bound(simplex, form, side, signs == SIGN_POSITIVE, tag);
   if (signs == SIGN_ZERO) add_bound(simplex, form, !side, false, tag);
-  budget_spend(simplex->budget, 4);
+  meter_spend(simplex->meter, 4);
 }
 
 size_t simplex_mark(const Simplex *simplex) {
@@ -322,7 +322,7 @@ static bool find_violation(const Simplex *simplex, bool greedy, Violation *found
       best = rank;
     }
   }
-  budget_spend(simplex->budget, 1 + simplex->basis.count / 2);
+  meter_spend(simplex->meter, 1 + simplex->basis.count / 2);
   return best != SIZE_MAX;
 }
 
@@ -376,7 +376,7 @@ bool simplex_refute(Simplex *simplex, Conflict *conflict) {
       blame(simplex, &unknowns[simplex->bounds.items[simplex->crossed - 1].unknown], side, &ONE);
     return report(simplex, conflict);
   }
-  for (size_t pivots = 0; budget_left(simplex->budget); pivots++) {
+  for (size_t pivots = 0; meter_left(simplex->meter); pivots++) {
     const bool greedy = pivots < GREEDY_PIVOTS + 2 * simplex->basis.count;
     Violation violation = {0};
     if (!find_violation(simplex, greedy, &violation)) return false;
@@ -405,7 +405,7 @@ Signs simplex_sign(Simplex *simplex, const Form *form) {
   }
   const int sign = fmpq_sgn(fmpq_is_zero(&value.real) ? &value.tiny : &value.real);
   number_clear(&value);
-  budget_spend(simplex->budget, 1 + form->sum.count);
+  meter_spend(simplex->meter, 1 + form->sum.count);
   return signs_of_number(sign);
 }
 

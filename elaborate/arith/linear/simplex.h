@@ -3,15 +3,15 @@
 #ifndef ARITH_LINEAR_SIMPLEX_H
 #define ARITH_LINEAR_SIMPLEX_H
 
-#include "arith/budget.h"
 #include "arith/literal.h"
+#include "arith/meter.h"
 #include "logic/polynomial.h"
 
 typedef struct Simplex Simplex;
 /* A polynomial that the simplex knows. It lives as long as the simplex. */
 typedef struct Form Form;
 
-Simplex *simplex_new(Budget *budget);
+Simplex *simplex_new(Meter *meter);
 void simplex_free(Simplex *simplex);
 
 /* Polynomials may come from different rings of one pool. */

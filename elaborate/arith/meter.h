@@ -1,6 +1,6 @@
 /* Counting the work of a search, so that its result does not depend on the clock. */
-#ifndef ARITH_BUDGET_H
-#define ARITH_BUDGET_H
+#ifndef ARITH_METER_H
+#define ARITH_METER_H
 
 #include "arith/search.h"
 
@@ -10,14 +10,14 @@ typedef struct {
   long spent, limit;
   long next_look; /* when to look at the clock again */
   bool expired;
-} Budget;
+} Meter;
 
-void budget_spend(Budget *budget, size_t units);
-bool budget_left(const Budget *budget);
+void meter_spend(Meter *meter, size_t units);
+bool meter_left(const Meter *meter);
 
 /* Lowers the limit to at most `units` from now, and returns the old limit, to be put back. */
-long budget_narrow(Budget *budget, long units);
+long meter_narrow(Meter *meter, long units);
 /* The same, to one of `parts` equal shares of what is left. */
-long budget_share(Budget *budget, long parts);
+long meter_share(Meter *meter, long parts);
 
 #endif
