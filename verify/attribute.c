@@ -1,9 +1,7 @@
 /* Attribute values, and the table of rows that they refer to. */
-#include "attribute.h"
+#include "logic.h"
 
-#include "polynomial.h"
-
-#include <string.h>
+#include <ctype.h>
 
 /* libxml2 gives each attribute as these five pointers. */
 enum { NAME, PREFIX, NAMESPACE, START, END, FIELDS };
@@ -31,7 +29,7 @@ void attributes_end(void) {
 
 static const char **find(const char *name) {
   for (size_t i = 0; i < field_count; i += FIELDS)
-    if (fields[i + NAME][0] == name[0] && strcmp(fields[i + NAME], name) == 0) return &fields[i];
+    if (same_text(fields[i + NAME], name)) return &fields[i];
   return NULL;
 }
 
@@ -67,17 +65,9 @@ Value next_item(Value *list) {
   "'%s' must be " what ", not '%.*s'", (value).attribute,                                          \
       (int)((value).length < 40 ? (value).length : 40), (value).text
 
-static bool is_digit(char c) {
-  return c >= '0' && c <= '9';
-}
-
-static bool is_letter(char c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
 static bool are_digits(const char *start, const char *end) {
   for (const char *c = start; c < end; c++)
-    if (!is_digit(*c)) return false;
+    if (!isdigit((unsigned char)*c)) return false;
   return start < end;
 }
 
@@ -110,10 +100,8 @@ Expr *as_row(Value value, Sort sort) {
   const uint32_t id = as_natural(value);
   REQUIRE(id >= 1 && id <= rows.count, MUST_BE("an earlier row", value));
   Expr *e = rows.items[id - 1];
-  REQUIRE(SHAPES[e->kind].sort == sort, "row %u must be a %s", id,
-          sort == TERM      ? "term"
-          : sort == FORMULA ? "formula"
-                            : "program");
+  const char *wanted = sort == TERM ? "term" : sort == FORMULA ? "formula" : "program";
+  REQUIRE(SHAPES[e->kind].sort == sort, "row %u must be a %s", id, wanted);
   return e;
 }
 
@@ -124,22 +112,23 @@ static const char *number_up_to(Value value, char mark) {
   return found ? found : value.text + value.length;
 }
 
-Expr *as_decimal(Value value) {
+static Expr *as_decimal(Value value) {
   const char *point = number_up_to(value, '.'), *end = value.text + value.length;
   const bool fraction_fits = point == end || (are_digits(point + 1, end) && end[-1] != '0');
   REQUIRE(is_natural(value.text, point) && fraction_fits, MUST_BE("a decimal", value));
   return make_leaf(NUMBER, value.text, value.length);
 }
 
-const Polynomial *as_rational(Value value, Arena *arena) {
+const Polynomial *as_rational(Value value) {
   const char *bar = number_up_to(value, '/'), *end = value.text + value.length;
   const bool negative = value.length > 0 && value.text[0] == '-';
   const bool above = negative ? is_positive(value.text + 1, bar) : is_natural(value.text, bar);
   const bool below = bar == end || (is_positive(bar + 1, end) && (end - bar > 2 || bar[1] != '1'));
   REQUIRE(above && below, MUST_BE("a rational", value));
-  return polynomial_rational(arena, value.text, value.length);
+  return polynomial_rational(value.text, value.length);
 }
 
+/* The locale is always "C", so letters are those of ASCII. */
 static bool is_name(Value value) {
   static const char *const RESERVED[] = {"abs",  "min",    "max",    "true", "false",   "if",
                                          "else", "forall", "exists", "End",  "Problem", "Theorem"};
@@ -147,8 +136,8 @@ static bool is_name(Value value) {
     if (strlen(RESERVED[i]) == value.length && memcmp(RESERVED[i], value.text, value.length) == 0)
       return false;
   for (size_t i = 1; i < value.length; i++)
-    if (!is_letter(value.text[i]) && !is_digit(value.text[i]) && value.text[i] != '_') return false;
-  return value.length > 0 && is_letter(value.text[0]);
+    if (!isalnum((unsigned char)value.text[i]) && value.text[i] != '_') return false;
+  return value.length > 0 && isalpha((unsigned char)value.text[0]);
 }
 
 Expr *as_name(Value value) {
@@ -163,24 +152,19 @@ Member as_member(Value value) {
   return member;
 }
 
-static Value last_item(Value *list) {
-  size_t start = list->length;
-  while (start > 0 && list->text[start - 1] != ' ') start--;
-  const Value item = {list->attribute, list->text + start, list->length - start};
-  list->length = start > 0 ? start - 1 : 0;
-  return item;
+static Expr *as_equations(Value variables, Value rates, size_t count) {
+  if (count == 0) return NULL;
+  const Expr *x = as_name(next_item(&variables));
+  Expr *theta = as_row(next_item(&rates), TERM), *later = as_equations(variables, rates, count - 1);
+  REQUIRE(!later || !set_has(later->may, x->index), "the variables of an ODE must be distinct");
+  return make_indexed(EQUATION, x->index, theta, later);
 }
 
 static Expr *read_equations(void) {
-  Value variables = attribute("variables"), rates = attribute("rates");
+  const Value variables = attribute("variables"), rates = attribute("rates");
   REQUIRE(count_items(variables) == count_items(rates), "there must be as many rates as variables");
-  Expr *later = NULL;
-  for (size_t left = count_items(variables); left > 0; left--) {
-    const Expr *x = as_name(last_item(&variables));
-    REQUIRE(!later || !set_has(later->may, x->index), "the variables of an ODE must be distinct");
-    later = make_indexed(EQUATION, x->index, as_row(last_item(&rates), TERM), later);
-  }
-  return later;
+  LIMIT(count_items(variables), MAX_DEPTH, "on the depth of an expression: its equations nest");
+  return as_equations(variables, rates, count_items(variables));
 }
 
 static uint32_t read_index(Kind kind) {
@@ -206,13 +190,12 @@ static Expr *read_expression(Kind kind) {
   return make_indexed(kind, read_index(kind), parts[0], parts[1]);
 }
 
-void read_row(Kind kind) {
+void read_row(const char *element) {
+  Kind kind = NUMBER;
+  while (kind < EQUATION && !same_text(SHAPES[kind].element, element)) kind++;
+  REQUIRE(kind < EQUATION, "'%.40s' is no expression", element);
   const uint32_t id = as_natural(attribute("id"));
   REQUIRE(id == rows.count + 1, "'id' must be the row's position, %zu", rows.count + 1);
   Expr *e = read_expression(kind);
   PUSH(rows, e);
-}
-
-void rows_release(void) {
-  RELEASE(rows);
 }

@@ -1,24 +1,22 @@
 /* Reading claims, and comparing them with the theorems that were proved. */
-#include "claims.h"
-
-#include "print.h"
+#include "verifier.h"
 
 #include <ctype.h>
 #include <errno.h>
-#include <string.h>
 
-typedef struct {
-  Text name;      /* as printed */
-  Text statement; /* on one line */
-  Text other;     /* the statement of a theorem with this name that does not meet the claim */
+typedef struct Claim {
+  struct Claim *next;
+  const char *name;      /* as printed */
+  const char *statement; /* on one line */
+  const char *other; /* the statement of a theorem with this name that does not meet the claim */
   bool met;
 } Claim;
 
-static VECTOR(Claim) claims;
-static Text source;
-static const char *rest; /* of the source */
-
 static const char SPACE[] = " \t\r\n";
+
+static Claim *claims;
+static Text source;
+static const char *rest; /* of the source, once that has been read */
 
 static bool take(const char *word) {
   rest += strspn(rest, SPACE);
@@ -34,63 +32,63 @@ static void expect(const char *word) {
 /* Whether anything comes after the comments. */
 static bool skip_comments(void) {
   while (take("/*")) {
-    const char *end = strstr(rest, "*/");
-    REQUIRE(end, "the comment has no end");
-    rest = end + 2;
+    REQUIRE(strstr(rest, "*/"), "the comment has no end");
+    rest = strstr(rest, "*/") + 2;
   }
   return *rest != '\0';
 }
 
-static void read_name(Text *name) {
+static const char *read_name(void) {
   expect("\"");
   const char *start = rest;
   while (*rest != '"' && (unsigned char)*rest >= ' ') rest += rest[0] == '\\' && rest[1] ? 2 : 1;
   REQUIRE(*rest == '"', "the name must end on its line");
-  text_add(name, start, (size_t)(rest++ - start));
+  return copy_text(&for_ever, start, (size_t)(rest++ - start));
 }
 
 /* No statement has the word `End`. */
-static void read_statement(Text *statement) {
-  text_add(statement, "", 0);
-  while (!take("End.")) {
-    const size_t length = strcspn(rest, SPACE);
-    REQUIRE(length > 0, "the statement has no 'End.'");
-    if (statement->count > 0) text_add(statement, " ", 1);
-    for (const char *end = rest + length; rest < end; rest++) {
-      REQUIRE(isgraph((unsigned char)*rest), "a statement must be printable ASCII");
-      text_add(statement, rest, 1);
-    }
-  }
+static const char *read_statement(void) {
+  static Text text;
+  text.count = 0;
+  do {
+    rest += strspn(rest, SPACE);
+    text_add(&text, " ", 1);
+    REQUIRE(isgraph((unsigned char)*rest), "expected a statement in ASCII, and then 'End.'");
+    while (isgraph((unsigned char)*rest)) text_add(&text, rest++, 1);
+  } while (!take("End."));
+  return copy_text(&for_ever, text.items + 1, text.count - 1);
 }
 
-static void read_all(void *file) {
+static void read_all(FILE *file) {
   char buffer[4096];
-  text_add(&source, "", 0);
-  for (size_t length; (length = fread(buffer, 1, sizeof buffer, file)) > 0;)
-    text_add(&source, buffer, length);
+  do text_add(&source, buffer, fread(buffer, 1, sizeof buffer, file));
+  while (!feof(file) && !ferror(file));
   REQUIRE(!ferror(file), "cannot read it: %s", strerror(errno));
   REQUIRE(strlen(source.items) == source.count, "a claims file must have no zero byte");
   rest = source.items;
   take("\xef\xbb\xbf"); /* the byte order mark that some editors add */
-  while (skip_comments()) {
-    PUSH(claims, (Claim){0});
+  for (Claim **link = &claims; skip_comments(); link = &(*link)->next) {
+    *link = allocate(&for_ever, sizeof **link);
     expect("Theorem");
-    read_name(&claims.items[claims.count - 1].name);
+    (*link)->name = read_name();
     expect("Problem");
-    read_statement(&claims.items[claims.count - 1].statement);
+    (*link)->statement = read_statement();
     expect("End.");
   }
-  REQUIRE(claims.count > 0, "a claims file must have a theorem");
+  REQUIRE(claims, "a claims file must have a theorem");
 }
 
-bool claims_read(FILE *file, const char *printed_path) {
-  rest = NULL;
-  const bool read = attempt(read_all, file);
+bool claims_read(FILE *file, const char *path) {
+  static jmp_buf handler;
+  rejection = (struct Rejection){.handler = &handler};
+  if (!setjmp(handler)) read_all(file);
+  rejection.handler = NULL;
+  if (!rejection.reason[0]) return true;
   size_t line = 1;
   for (const char *c = source.items; rest && c < rest; c++) line += *c == '\n';
-  if (!read) fprintf(stderr, "kaisar-verify: %s: line %zu: %s\n", printed_path, line, rejection());
-  RELEASE(source);
-  return read;
+  fprintf(stderr, "kaisar-verify: %s: line %zu: %s\n", escaped(path, AS_IS), line,
+          rejection.reason);
+  return false;
 }
 
 static bool is_word(char c) {
@@ -112,14 +110,13 @@ static bool agree(const char **a, const char **b) {
 }
 
 void claims_offer(const Theorem *theorem) {
-  for (size_t i = 0; i < claims.count; i++) {
-    Claim *claim = &claims.items[i];
-    if (strcmp(claim->name.items, theorem->printed_name.items) != 0) continue;
-    const char *claimed = claim->statement.items, *proved = theorem->statement.items;
-    if (agree(&claimed, &proved))
-      claim->met = true;
-    else if (claim->other.count == 0)
-      text_add(&claim->other, theorem->statement.items, theorem->statement.count);
+  const char *name = escaped(theorem->name, AS_NAME);
+  for (Claim *claim = claims; claim; claim = claim->next) {
+    const char *claimed = claim->statement, *proved = theorem->statement;
+    if (!same_text(claim->name, name)) continue;
+    if (agree(&claimed, &proved)) claim->met = true;
+    if (!claim->met && !claim->other)
+      claim->other = copy_text(&for_ever, theorem->statement, strlen(theorem->statement));
   }
 }
 
@@ -130,39 +127,26 @@ static void show_parting(const char *whose, const char *statement, const char *p
 }
 
 static void show_difference(const Claim *claim) {
-  const char *claimed = claim->statement.items, *proved = claim->other.items;
+  const char *claimed = claim->statement, *proved = claim->other;
   fputs("The claim is:\n", stderr);
   print_lines(stderr, claimed);
   fputs("The certificate proves:\n", stderr);
   print_lines(stderr, proved);
-  agree(&claimed, &proved);
   fputs("They part here:\n", stderr);
-  show_parting("claimed:", claim->statement.items, claimed);
-  show_parting("proved:", claim->other.items, proved);
+  agree(&claimed, &proved);
+  show_parting("claimed:", claim->statement, claimed);
+  show_parting("proved:", claim->other, proved);
 }
 
-bool claims_met(const char *printed_path) {
+bool claims_met(const char *path) {
   bool all = true;
-  for (size_t i = 0; i < claims.count; i++) {
-    const Claim *claim = &claims.items[i];
+  for (const Claim *claim = claims; claim; claim = claim->next) {
     if (claim->met) continue;
     all = false;
-    Text name = {0};
-    print_escaped(&name, claim->name.items, AS_IS);
-    fprintf(stderr, "kaisar-verify: %s: the claim \"%s\" is not met: %s\n", printed_path,
-            name.items,
-            claim->other.count ? "the statements differ" : "no theorem of that name is proved");
-    if (claim->other.count) show_difference(claim);
-    RELEASE(name);
+    fprintf(stderr, "kaisar-verify: %s: ", escaped(path, AS_IS));
+    fprintf(stderr, "the claim \"%s\" is not met: %s\n", escaped(claim->name, AS_IS),
+            claim->other ? "the statements differ" : "no theorem of that name is proved");
+    if (claim->other) show_difference(claim);
   }
   return all;
-}
-
-void claims_release(void) {
-  for (size_t i = 0; i < claims.count; i++) {
-    RELEASE(claims.items[i].name);
-    RELEASE(claims.items[i].statement);
-    RELEASE(claims.items[i].other);
-  }
-  RELEASE(claims);
 }

@@ -1,8 +1,6 @@
 /* Goals. Only the current one is held in full. One that waits is a list of changes to the goal that
    it came from, and a trail of overwritten slots leads back to that. */
-#include "goal.h"
-
-#include "operations.h"
+#include "logic.h"
 
 typedef struct {
   Expr *formula;
@@ -17,18 +15,16 @@ typedef struct {
 } Overwritten;
 
 typedef struct {
-  size_t trail_length;
-  const Set *forgotten;
-  size_t count;
-  Member changes[3]; /* no rule lists more */
-} Premise;
+  Premise premise;
+  size_t trail_length; /* that leads back to the goal that it came from */
+} Waiting;
 
 typedef VECTOR(Label) Labels;
 
 static VECTOR(Slot) slots; /* by label, up to the capacity */
 static VECTOR(Overwritten) trail;
-static VECTOR(Premise) stack;
-static size_t first_premise; /* of this step, on the stack */
+static VECTOR(Waiting) stack;
+static size_t first_premise; /* where this step's premises start on the stack */
 
 /* By variable, up to the capacity: each label whose formula mentions it, among some that no longer
    do. With this no step has to search the goal. */
@@ -51,7 +47,7 @@ static Labels *users_of(uint32_t variable) {
   return list;
 }
 
-static void add_user(uint32_t variable, void *label) {
+static void add_user(uint32_t variable, Label label) {
   spend(1);
   RESERVE(users, variable + 1);
   Labels *list = &users.items[variable];
@@ -59,15 +55,14 @@ static void add_user(uint32_t variable, void *label) {
     users_of(variable);
     RESERVE(*list, 2 * list->count + 4);
   }
-  PUSH(*list, *(Label *)label);
+  PUSH(*list, label);
 }
 
 static void store(Label label, Slot slot) {
-  const Expr *old = slots.items[label].formula;
+  const Set *known = slots.items[label].formula ? slots.items[label].formula->mentioned : NULL;
   spend(2);
   slots.items[label] = slot;
-  if (slot.formula)
-    set_each(slot.formula->mentioned, old ? old->mentioned : NULL, add_user, &label);
+  if (slot.formula) set_each(slot.formula->mentioned, known, add_user, label);
 }
 
 /* Only the first change to a slot since the top premise was made needs to be on the trail. */
@@ -80,7 +75,7 @@ static void change(Member member) {
   store(member.label, (Slot){member.formula, saved, (uint8_t)member.side, false});
 }
 
-static void forget(uint32_t variable, void *unused) {
+static void forget(uint32_t variable, uint32_t unused) {
   (void)unused;
   const Labels list = *users_of(variable);
   for (size_t i = 0; i < list.count; i++)
@@ -89,14 +84,15 @@ static void forget(uint32_t variable, void *unused) {
 }
 
 void goal_pop(void) {
-  const Premise top = stack.items[--stack.count];
+  const Waiting top = stack.items[--stack.count];
   first_premise = stack.count;
   while (trail.count > top.trail_length) {
     const Overwritten last = trail.items[--trail.count];
     store(last.label, last.slot);
   }
-  set_each(top.forgotten, NULL, forget, NULL);
-  for (size_t i = 0; i < top.count; i++) change(top.changes[i]);
+  set_each(top.premise.forgotten, NULL, forget, 0);
+  for (size_t i = 0; i < COUNT(top.premise.listed); i++)
+    if (top.premise.listed[i].label) change(top.premise.listed[i]);
 }
 
 Member goal_at(Label label) {
@@ -128,31 +124,14 @@ void goal_swap(Expr *x, Expr *y, Label except) {
   }
 }
 
-void premise(const Set *forgotten) {
-  PUSH(stack, (Premise){.trail_length = trail.count, .forgotten = forgotten});
-}
-
-void put(Label label, Side side, Expr *formula) {
-  Premise *top = &stack.items[stack.count - 1];
-  top->changes[top->count++] = (Member){label, side, formula};
-}
-
-void goal_push_premises(void) {
-  for (size_t i = first_premise, j = stack.count; i + 1 < j; i++, j--) {
-    const Premise earlier = stack.items[i];
-    stack.items[i] = stack.items[j - 1];
-    stack.items[j - 1] = earlier;
-  }
+void goal_push(Premise premise) {
+  if (stack.count == 0) first_premise = 0; /* as for a new theorem */
+  PUSH(stack, (Waiting){0});
+  Waiting *first = &stack.items[first_premise];
+  memmove(first + 1, first, (stack.count - 1 - first_premise) * sizeof *first);
+  *first = (Waiting){premise, trail.count};
 }
 
 size_t goals_left(void) {
   return stack.count;
-}
-
-void goals_release(void) {
-  for (size_t i = 0; i < users.capacity; i++) RELEASE(users.items[i]);
-  RELEASE(users);
-  RELEASE(slots);
-  RELEASE(trail);
-  RELEASE(stack);
 }

@@ -1,8 +1,7 @@
 /* Reading a file, and inflating it if it is gzip. */
-#include "input.h"
+#include "verifier.h"
 
 #include <errno.h>
-#include <string.h>
 
 #include <zlib.h>
 
@@ -52,9 +51,8 @@ static size_t read_gzip(char *buffer, size_t size) {
   stream.avail_out = (uInt)size;
   while (state == INFLATING && stream.avail_out > 0) {
     has_more();
-    const uInt before = stream.avail_in;
-    const int status = inflate(&stream, Z_NO_FLUSH);
-    spend(64 * (uint64_t)(before - stream.avail_in)); /* each block may bring tables to build */
+    spend(1000); /* a block may be slow to read, and yet hold nothing */
+    const int status = inflate(&stream, Z_BLOCK);
     REQUIRE(status != Z_MEM_ERROR, OUT_OF_MEMORY);
     REQUIRE(status != Z_BUF_ERROR, "the gzip member is cut short");
     REQUIRE(status == Z_OK || status == Z_STREAM_END, "the gzip member is damaged: %s",
@@ -71,6 +69,6 @@ size_t input_read(char *buffer, size_t size) {
   return state == PLAIN ? read_plain(buffer, size) : read_gzip(buffer, size);
 }
 
-void input_release(void) {
+void input_end(void) {
   inflateEnd(&stream); /* which does nothing to a stream that was never started */
 }

@@ -1,14 +1,10 @@
 /* kaisar-verify: the command line, and what is printed. */
-#include "certificate.h"
-#include "claims.h"
-#include "print.h"
+#include "verifier.h"
 
 #include <errno.h>
+#include <getopt.h>
 #include <signal.h>
-#include <stdlib.h>
-#include <string.h>
 
-static const char VERSION[] = "kaisar-verify 1.0.0\n";
 static const char HELP[] =
     "Usage: kaisar-verify CERT... [--expect FILE] [--trace] [--json] [--quiet]\n"
     "\n"
@@ -27,163 +23,109 @@ static const char HELP[] =
 
 typedef enum { ACCEPTED, REJECTED, TROUBLE } Status;
 
-static struct {
-  bool trace, json, quiet;
-  const char *expect;
-  VECTOR(const char *) paths;
-} options;
-
-static Status status;
-static Text escape_buffer;
-
-static void worsen(Status to) {
-  if (to > status) status = to;
-}
-
-/* Good until the next call. */
-static const char *escaped(const char *bytes, Escaping escaping) {
-  escape_buffer.count = 0;
-  print_escaped(&escape_buffer, bytes, escaping);
-  return escape_buffer.items;
-}
+static int trace, json, quiet;
+static const char *claims_path;
 
 /* No verdict counts unless it has been written. */
-static _Noreturn void finish(void) {
-  if (fflush(stdout) != 0 || ferror(stdout)) {
-    fprintf(stderr, "kaisar-verify: cannot write to standard output: %s\n", strerror(errno));
-    worsen(TROUBLE);
+static _Noreturn void finish(Status status) {
+  const bool written = fflush(stdout) == 0 && !ferror(stdout);
+  if (!written) perror("kaisar-verify: cannot write to standard output");
+  exit(written ? (int)status : TROUBLE);
+}
+
+static _Noreturn void misused(const char *why) {
+  fprintf(stderr, "%sTry 'kaisar-verify --help'.\n", why);
+  finish(TROUBLE);
+}
+
+/* Leaves the paths of the certificates from `optind` on. */
+static void read_options(int count, char **words) {
+  static const struct option OPTIONS[] = {{"expect", required_argument, NULL, 'e'},
+                                          {"trace", no_argument, &trace, true},
+                                          {"json", no_argument, &json, true},
+                                          {"quiet", no_argument, &quiet, true},
+                                          {"help", no_argument, NULL, 'h'},
+                                          {"version", no_argument, NULL, 'v'},
+                                          {0}};
+  for (int option; (option = getopt_long(count, words, "", OPTIONS, NULL)) != -1;) {
+    if (option == '?') misused("");
+    if (option == 'e' && claims_path) misused("kaisar-verify: --expect may be given only once\n");
+    if (option == 'e') claims_path = optarg;
+    if (option != 'h' && option != 'v') continue;
+    fputs(option == 'h' ? HELP : "kaisar-verify 1.0.0\n", stdout);
+    finish(ACCEPTED);
   }
-  claims_release();
-  RELEASE(options.paths);
-  RELEASE(escape_buffer);
-  exit((int)status);
-}
-
-static _Noreturn void misused(const char *why, const char *word) {
-  fprintf(stderr, "kaisar-verify: %s%s\nTry 'kaisar-verify --help'.\n", why, escaped(word, AS_IS));
-  worsen(TROUBLE);
-  finish();
-}
-
-static void set_expect(const char *path) {
-  if (!path) misused("--expect needs a file", "");
-  if (options.expect) misused("--expect may be given only once", "");
-  options.expect = path;
-}
-
-static void read_options(char **words) {
-  for (bool only_paths = false; *words; words++) {
-    const char *word = *words;
-    if (only_paths || word[0] != '-' || !word[1])
-      PUSH(options.paths, word);
-    else if (strcmp(word, "--") == 0)
-      only_paths = true;
-    else if (strcmp(word, "--expect") == 0)
-      set_expect(*++words);
-    else if (strncmp(word, "--expect=", strlen("--expect=")) == 0)
-      set_expect(word + strlen("--expect="));
-    else if (strcmp(word, "--trace") == 0)
-      options.trace = true;
-    else if (strcmp(word, "--json") == 0)
-      options.json = true;
-    else if (strcmp(word, "--quiet") == 0)
-      options.quiet = true;
-    else if (strcmp(word, "--help") == 0 || strcmp(word, "--version") == 0) {
-      fputs(strcmp(word, "--help") == 0 ? HELP : VERSION, stdout);
-      finish();
-    } else
-      misused("unknown option ", word);
-  }
-  if (options.paths.count == 0) misused("no certificate is given", "");
+  if (optind >= count) misused("kaisar-verify: no certificate is given\n");
 }
 
 static FILE *open_path(const char *path) {
-  return strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
+  FILE *file = same_text(path, "-") ? stdin : fopen(path, "rb");
+  const int error = errno;
+  if (!file)
+    fprintf(stderr, "kaisar-verify: %s: cannot open it: %s\n", escaped(path, AS_IS),
+            strerror(error));
+  return file;
 }
 
-static void read_claims(const char *path) {
-  FILE *file = open_path(path);
-  const char *why = strerror(errno), *printed = escaped(path, AS_IS);
-  if (!file) fprintf(stderr, "kaisar-verify: %s: cannot open it: %s\n", printed, why);
-  if (!file || !claims_read(file, printed)) worsen(TROUBLE);
-  if (file && file != stdin) fclose(file);
-}
-
-static Verdict check_path(const char *path) {
-  Verdict verdict = {0};
-  FILE *file = open_path(path);
-  if (file)
-    verdict = certificate_check(file, !options.trace ? NULL : options.json ? stderr : stdout);
-  else
-    text_format(&verdict.error, "cannot open it: %s", strerror(errno));
-  if (!verdict.valid) {
-    const bool unreadable = !file || ferror(file);
-    worsen(unreadable ? TROUBLE : REJECTED);
-    fflush(stdout);
-    fprintf(stderr, "kaisar-verify: %s: %s%s\n", escaped(path, AS_IS),
-            unreadable ? "" : "rejected at ", verdict.error.items);
-  }
-  if (file && file != stdin) fclose(file);
-  return verdict;
-}
-
-static void print_theorems(const char *path, const Verdict *verdict) {
-  static bool first = true;
-  const size_t count = verdict->theorems.count;
-  size_t steps = 0;
-  for (size_t i = 0; i < count; i++, first = false) {
-    const Theorem *theorem = &verdict->theorems.items[i];
-    printf("%sTheorem \"%s\"\nProblem\n", first ? "" : "\n", theorem->printed_name.items);
-    print_lines(stdout, theorem->statement.items);
+static void print_theorems(const char *path, Verdict verdict) {
+  static const char *gap = "";
+  size_t count = 0, steps = 0;
+  for (const Theorem *theorem = verdict.theorems; theorem; theorem = theorem->next, count++) {
+    printf("%sTheorem \"%s\"\nProblem\n", gap, escaped(theorem->name, AS_NAME));
+    print_lines(stdout, theorem->statement);
     printf("End.\nEnd.\n");
     steps += theorem->steps;
+    gap = "\n";
   }
   printf("\n/* %s: valid (%zu theorem%s, %zu step%s) */\n", escaped(path, IN_COMMENT), count,
          count == 1 ? "" : "s", steps, steps == 1 ? "" : "s");
 }
 
-static void print_json(const char *path, const Verdict *verdict) {
+static void print_json(const char *path, Verdict verdict) {
   printf("{\"file\": \"%s\", \"valid\": %s, \"theorems\": [", escaped(path, IN_JSON),
-         verdict->valid ? "true" : "false");
-  for (size_t i = 0; i < verdict->theorems.count; i++) {
-    const Theorem *theorem = &verdict->theorems.items[i];
-    printf("%s{\"name\": \"%s\", ", i ? ", " : "", escaped(theorem->name.items, IN_JSON));
-    printf("\"statement\": \"%s\", \"steps\": %zu}", escaped(theorem->statement.items, IN_JSON),
-           theorem->steps);
+         verdict.error ? "false" : "true");
+  for (const Theorem *theorem = verdict.theorems; theorem; theorem = theorem->next) {
+    printf("{\"name\": \"%s\", ", escaped(theorem->name, IN_JSON));
+    printf("\"statement\": \"%s\", \"steps\": %zu}%s", escaped(theorem->statement, IN_JSON),
+           theorem->steps, theorem->next ? ", " : "");
   }
   printf("]");
-  if (!verdict->valid) printf(", \"error\": \"%s\"", escaped(verdict->error.items, IN_JSON));
+  if (verdict.error) printf(", \"error\": \"%s\"", escaped(verdict.error, IN_JSON));
   printf("}");
 }
 
-static void check_claims(void) {
+static Status check_path(const char *path) {
+  FILE *file = open_path(path), *traced = !trace ? NULL : json ? stderr : stdout;
+  const Verdict verdict =
+      file ? certificate_check(file, traced) : (Verdict){.error = "cannot open it"};
+  const Status status = !file || ferror(file) ? TROUBLE : verdict.error ? REJECTED : ACCEPTED;
+  if (file && file != stdin) fclose(file);
+  fflush(stdout); /* for when both outputs go to one place */
+  if (file && verdict.error)
+    fprintf(stderr, "kaisar-verify: %s: rejected at %s\n", escaped(path, AS_IS), verdict.error);
+  if (json) print_json(path, verdict);
+  if (!json && !quiet && !verdict.error) print_theorems(path, verdict);
+  for (const Theorem *theorem = verdict.theorems; theorem; theorem = theorem->next)
+    claims_offer(theorem);
   fflush(stdout);
-  const bool met = claims_met(escaped(options.expect, AS_IS));
-  if (!met) worsen(REJECTED);
-  if (options.json)
-    printf(", \"claims_met\": %s", met ? "true" : "false");
-  else if (met && !options.quiet)
-    printf("/* %s: every claim is met */\n", escaped(options.expect, IN_COMMENT));
+  return status;
 }
 
 int main(int argc, char **argv) {
   signal(SIGPIPE, SIG_IGN); /* so that a closed pipe is an error like any other */
-  read_options(argv + (argc > 0));
-  if (options.expect) read_claims(options.expect);
-  if (status == TROUBLE) finish();
-  certificates_initialize();
-  if (options.json) printf("{\"certificates\": [");
-  for (size_t i = 0; i < options.paths.count; i++) {
-    const char *path = options.paths.items[i];
-    Verdict verdict = check_path(path);
-    for (size_t j = 0; j < verdict.theorems.count; j++) claims_offer(&verdict.theorems.items[j]);
-    if (options.json && i > 0) printf(", ");
-    if (options.json) print_json(path, &verdict);
-    if (!options.json && !options.quiet && verdict.valid) print_theorems(path, &verdict);
-    verdict_release(&verdict);
+  read_options(argc, argv);
+  FILE *claims = claims_path ? open_path(claims_path) : NULL;
+  if (claims_path && !(claims && claims_read(claims, claims_path))) finish(TROUBLE);
+  polynomials_initialize();
+  Status worst = ACCEPTED;
+  for (int i = optind; i < argc; i++) {
+    if (json) printf(i == optind ? "{\"certificates\": [" : ", ");
+    const Status status = check_path(argv[i]);
+    if (status > worst) worst = status;
   }
-  if (options.json) printf("]");
-  if (options.expect) check_claims();
-  if (options.json) printf("}\n");
-  finish();
+  const bool met = claims_met(claims_path);
+  if (json) printf("], \"claims_met\": %s}\n", !claims ? "null" : met ? "true" : "false");
+  if (claims && met && !json && !quiet)
+    printf("/* %s: every claim is met */\n", escaped(claims_path, IN_COMMENT));
+  finish(worst == ACCEPTED && !met ? REJECTED : worst);
 }

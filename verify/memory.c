@@ -1,42 +1,70 @@
-/* Vectors, text, arenas and tables. */
-#include "memory.h"
+/* Regions, and the vectors, text and tables that live in them. */
+#include "support.h"
 
 #include <stdarg.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
 
 #include <gmp.h>
 
+typedef struct Chunk {
+  struct Chunk *older;
+  size_t size; /* in bytes, with this header */
+} Chunk;
+
+/* A vector whose items are in the region. */
+typedef struct Tenant {
+  struct Tenant *older;
+  void *vector;
+} Tenant;
+
+typedef VECTOR(void) AnyVector;
+
+Region for_witness, for_theorem, for_file, for_ever;
 static size_t in_use;
 
 void memory_check(uint64_t added) {
   LIMIT(in_use + added, MAX_MEMORY, "bytes of memory");
 }
 
-void *reserve(void *items, size_t *capacity, size_t wanted, size_t item_size) {
-  if (wanted <= *capacity) return items;
-  const size_t larger = wanted > 2 * *capacity ? wanted : 2 * *capacity;
-  const uint64_t added = (uint64_t)(larger - *capacity) * item_size;
-  memory_check(added);
-  char *moved = realloc(items, larger * item_size);
-  REQUIRE(moved, OUT_OF_MEMORY);
-  memset(moved + *capacity * item_size, 0, added);
-  in_use += added;
-  *capacity = larger;
-  return moved;
+void *allocate(Region *region, size_t size) {
+  enum { ALIGNMENT = 8, SPARE = 4000 };
+  size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+  if (!region->newest || region->used + size > region->newest->size) {
+    memory_check(size + SPARE);
+    spend((size + SPARE) / 64);
+    Chunk *chunk = calloc(1, size + SPARE);
+    REQUIRE(chunk, OUT_OF_MEMORY);
+    *chunk = (Chunk){region->newest, size + SPARE};
+    *region = (Region){chunk, sizeof *chunk, region->tenants};
+    in_use += chunk->size;
+  }
+  region->used += size;
+  return (char *)region->newest + region->used - size;
 }
 
-void *release(void *block, size_t size) {
-  free(block);
+char *copy_text(Region *region, const char *text, size_t length) {
+  return memcpy(allocate(region, length + 1), text, length);
+}
+
+static void give_back(void *block, size_t size) {
   in_use -= size;
-  return NULL;
+  free(block);
 }
 
-/* GMP allows no way back from a failed allocation, so this one cannot merely reject. */
+void release(Region *region) {
+  for (; region->tenants; region->tenants = region->tenants->older)
+    memset(region->tenants->vector, 0, sizeof(AnyVector));
+  while (region->newest) {
+    Chunk *chunk = region->newest;
+    region->newest = chunk->older;
+    give_back(chunk, chunk->size);
+  }
+}
+
+/* GMP allows no way back from a failed allocation, so this one ends the program. */
 static void *number_resize(void *block, size_t old_size, size_t size) {
   void *moved = realloc(block, size);
-  if (!moved) give_up(OUT_OF_MEMORY);
+  if (!moved) rejection.handler = NULL;
+  REQUIRE(moved, OUT_OF_MEMORY);
   in_use += size - old_size;
   return moved;
 }
@@ -45,12 +73,20 @@ static void *number_allocate(size_t size) {
   return number_resize(NULL, 0, size);
 }
 
-static void number_release(void *block, size_t size) {
-  release(block, size);
+void memory_count_numbers(void) {
+  mp_set_memory_functions(number_allocate, number_resize, give_back);
 }
 
-void memory_count_numbers(void) {
-  mp_set_memory_functions(number_allocate, number_resize, number_release);
+void grow(Region *region, void *vector, size_t wanted, size_t item_size) {
+  AnyVector old;
+  memcpy(&old, vector, sizeof old);
+  const size_t capacity = wanted > 2 * old.capacity ? wanted : 2 * old.capacity;
+  const AnyVector larger = {allocate(region, capacity * item_size), old.count, capacity};
+  if (old.items) memcpy(larger.items, old.items, old.capacity * item_size);
+  Tenant *tenant = allocate(region, sizeof *tenant);
+  *tenant = (Tenant){region->tenants, vector};
+  region->tenants = tenant;
+  memcpy(vector, &larger, sizeof larger);
 }
 
 void text_add(Text *text, const char *bytes, size_t length) {
@@ -61,46 +97,18 @@ void text_add(Text *text, const char *bytes, size_t length) {
 }
 
 void text_format(Text *text, const char *format, ...) {
-  va_list arguments;
+  va_list arguments, again;
   va_start(arguments, format);
+  va_copy(again, arguments);
   const size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
-  va_end(arguments);
   RESERVE(*text, text->count + length + 1);
-  va_start(arguments, format);
-  vsnprintf(text->items + text->count, length + 1, format, arguments);
+  text->count += (size_t)vsnprintf(text->items + text->count, length + 1, format, again);
+  va_end(again);
   va_end(arguments);
-  text->count += length;
-}
-
-typedef struct Chunk {
-  struct Chunk *older;
-  size_t size; /* in bytes, with this header */
-} Chunk;
-
-void *arena_allocate(Arena *arena, size_t size) {
-  enum { ALIGNMENT = 8, FIRST_CHUNK = 1000, LATER_CHUNK = 16000 };
-  size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-  if (!arena->newest || arena->used + size > arena->newest->size) {
-    const size_t wanted = size + (arena->newest ? LATER_CHUNK : FIRST_CHUNK);
-    size_t capacity = 0;
-    Chunk *chunk = reserve(NULL, &capacity, wanted, 1);
-    *chunk = (Chunk){arena->newest, capacity};
-    *arena = (Arena){chunk, sizeof *chunk};
-  }
-  arena->used += size;
-  return (char *)arena->newest + arena->used - size;
-}
-
-void arena_release(Arena *arena) {
-  while (arena->newest) {
-    Chunk *chunk = arena->newest;
-    arena->newest = chunk->older;
-    release(chunk, chunk->size);
-  }
 }
 
 typedef struct Bucket {
-  const char *key; /* within its record; NULL if the bucket is empty */
+  char *key; /* within its record; NULL if the bucket is empty */
   uint32_t length, hash;
 } Bucket;
 
@@ -115,45 +123,35 @@ static uint32_t hash_of(const char *key, size_t length) {
 }
 
 /* The bucket that has the key, or the empty one for it. Keys made to collide only waste work. */
-static Bucket *probe(const Table *table, Bucket wanted) {
-  for (size_t i = wanted.hash;; i++) {
-    Bucket *bucket = &table->buckets.items[i & (table->buckets.capacity - 1)];
-    if (!bucket->key) return bucket;
-    const bool alike = bucket->hash == wanted.hash && bucket->length == wanted.length;
-    if (alike && memcmp(bucket->key, wanted.key, wanted.length) == 0) return bucket;
-    spend(alike ? 1 + wanted.length : 1);
+static Bucket *probe(const Table *table, const void *key, uint32_t length, uint32_t hash) {
+  for (size_t i = hash;; i++) {
+    Bucket *bucket = &table->items[i & (table->capacity - 1)];
+    const bool alike = bucket->hash == hash && bucket->length == length;
+    if (!bucket->key || (alike && memcmp(bucket->key, key, length) == 0)) return bucket;
+    spend(alike ? 1 + length : 1);
   }
 }
 
 /* The capacity is a power of two, and at most three quarters of it are used. */
-static void enlarge(Table *table) {
-  Table larger = {.buckets.count = table->buckets.count, .records = table->records};
-  RESERVE(larger.buckets, table->buckets.capacity ? 2 * table->buckets.capacity : 64);
-  for (size_t i = 0; i < table->buckets.capacity; i++) {
-    size_t place = table->buckets.items[i].hash;
-    if (!table->buckets.items[i].key) continue;
-    while (larger.buckets.items[place &= larger.buckets.capacity - 1].key) place++;
-    larger.buckets.items[place] = table->buckets.items[i];
+static void enlarge(Region *region, Table *table) {
+  const Table old = *table;
+  *table = (Table){.count = old.count};
+  grow(region, table, old.capacity ? 2 * old.capacity : 16, sizeof(Bucket));
+  for (size_t i = 0; i < old.capacity; i++) {
+    const Bucket bucket = old.items[i];
+    if (bucket.key) *probe(table, bucket.key, bucket.length, bucket.hash) = bucket;
   }
-  RELEASE(table->buckets);
-  *table = larger;
 }
 
-void *intern(Table *table, size_t header, const void *key, size_t length) {
+void *intern(Region *region, Table *table, size_t header, const void *key, size_t length) {
   spend(8 + length / 4);
-  if (4 * table->buckets.count >= 3 * table->buckets.capacity) enlarge(table);
-  Bucket wanted = {key, (uint32_t)length, hash_of(key, length)};
-  Bucket *bucket = probe(table, wanted);
+  if (4 * table->count >= 3 * table->capacity) enlarge(region, table);
+  const uint32_t hash = hash_of(key, length);
+  Bucket *bucket = probe(table, key, (uint32_t)length, hash);
   if (!bucket->key) {
-    char *record = arena_allocate(&table->records, header + length + 1);
-    wanted.key = memcpy(record + header, key, length);
-    *bucket = wanted;
-    table->buckets.count++;
+    char *record = allocate(region, header + length + 1);
+    *bucket = (Bucket){memcpy(record + header, key, length), (uint32_t)length, hash};
+    table->count++;
   }
-  return (char *)bucket->key - header;
-}
-
-void table_release(Table *table) {
-  RELEASE(table->buckets);
-  arena_release(&table->records);
+  return bucket->key - header;
 }

@@ -1,28 +1,24 @@
 /* The operations of section 4. Each is a walk that comes to a shared node only once. */
-#include "operations.h"
+#include "logic.h"
 
 /* One walk runs at a time. It passes over whatever mentions none of its variables. */
 static struct {
+  uint64_t number;
   Expr *(*rule)(Expr *); /* the image of a node, from those of its parts */
   const Set *variables;
   Expr *x, *y, *theta, *rho;
   Smoothness column;
 } walk;
 
-/* Each walk costs work, so the limit on work keeps this from wrapping. */
-static uint32_t walks;
-_Static_assert(MAX_THEOREM_WORK < UINT32_MAX, "the number of a walk must be new");
-
 static void start(Expr *(*rule)(Expr *), const Set *variables) {
-  spend(1);
-  walks++;
+  walk.number++;
   walk.rule = rule;
   walk.variables = variables;
 }
 
 static Expr *set_image(Expr *e, Expr *image) {
   spend(4);
-  e->walk = walks;
+  e->walk = walk.number;
   return e->image = image;
 }
 
@@ -31,7 +27,7 @@ static bool concerns(const Expr *e) {
 }
 
 static Expr *image(Expr *e) {
-  return e->walk == walks ? e->image : set_image(e, walk.rule(e));
+  return e->walk == walk.number ? e->image : set_image(e, walk.rule(e));
 }
 
 static Expr *changed(Expr *e) {
@@ -39,8 +35,7 @@ static Expr *changed(Expr *e) {
 }
 
 static Expr *with_changed_parts(Expr *e) {
-  Expr *a = changed(e->a);
-  return make_indexed(e->kind, e->index, a, changed(e->b));
+  return make_indexed(e->kind, e->index, changed(e->a), changed(e->b));
 }
 
 /* Swapping */
@@ -49,8 +44,7 @@ static Expr *swapped(Expr *e) {
   uint32_t index = e->index;
   if (names_variable(e->kind) && set_has(walk.variables, index))
     index = index == walk.x->index ? walk.y->index : walk.x->index;
-  Expr *a = changed(e->a);
-  return make_indexed(e->kind, index, a, changed(e->b));
+  return make_indexed(e->kind, index, changed(e->a), changed(e->b));
 }
 
 Expr *swap(Expr *e, Expr *x, Expr *y) {
@@ -62,33 +56,25 @@ Expr *swap(Expr *e, Expr *x, Expr *y) {
 
 /* Substitution */
 
-static bool binds_nothing_of_v(const Set *bound) {
+static bool has_nothing_of_v(const Set *bound) {
   return !sets_meet(bound, walk.x->free) && !sets_meet(bound, walk.theta->free);
 }
 
-#define INADMISSIBLE(binder)                                                                       \
-  "the substitution must be admissible, but " binder " binds %s or a variable of its value"
+#define INADMISSIBLE(by) "it must be admissible, but " by " binds %s or a variable of its value"
 
 static Expr *substituted(Expr *e) {
-  const uint32_t x = walk.x->index;
-  const char *name = walk.x->spelling;
-  if (!set_has(e->free, x)) return e;
-  switch (e->kind) {
-  case FORALL:
-  case EXISTS:
-    REQUIRE(binds_nothing_of_v(set_of(e->index)), INADMISSIBLE("a quantifier"), name);
-    break;
-  case SEQUENCE:
-  case BOX:
-  case DIAMOND:
-    if (set_has(e->a->must, x) || !set_has(e->b->free, x))
-      return make(e->kind, changed(e->a), e->b);
-    REQUIRE(binds_nothing_of_v(e->a->may), INADMISSIBLE("an earlier program"), name);
-    break;
-  case REPEAT: REQUIRE(binds_nothing_of_v(e->may), INADMISSIBLE("a loop"), name); break;
-  case ODE: REQUIRE(binds_nothing_of_v(e->may), INADMISSIBLE("an ODE"), name); break;
-  default: break;
+  const Kind kind = e->kind;
+  const char *x = walk.x->spelling;
+  if (!set_has(e->free, walk.x->index)) return e;
+  if (kind == FORALL || kind == EXISTS)
+    REQUIRE(has_nothing_of_v(set_of(e->index)), INADMISSIBLE("a quantifier"), x);
+  if (kind == SEQUENCE || kind == BOX || kind == DIAMOND) {
+    if (set_has(e->a->must, walk.x->index) || !set_has(e->b->free, walk.x->index))
+      return make(kind, changed(e->a), e->b);
+    REQUIRE(has_nothing_of_v(e->a->may), INADMISSIBLE("an earlier program"), x);
   }
+  if (kind == REPEAT) REQUIRE(has_nothing_of_v(e->may), INADMISSIBLE("a loop"), x);
+  if (kind == ODE) REQUIRE(has_nothing_of_v(e->may), INADMISSIBLE("an ODE"), x);
   return with_changed_parts(e);
 }
 
@@ -161,8 +147,7 @@ static Expr *derived(Expr *e) {
   if (SHAPES[e->kind].sort == TERM) return term_derivative(e);
   REQUIRE(HEAD[e->kind], "the formula must have a derivative, and '%s' has none",
           SHAPES[e->kind].element);
-  Expr *da = image(e->a);
-  return make(HEAD[e->kind], da, image(e->b));
+  return make(HEAD[e->kind], image(e->a), image(e->b));
 }
 
 Expr *derivative(Expr *e, const Expr *equations) {
@@ -173,14 +158,10 @@ Expr *derivative(Expr *e, const Expr *equations) {
 /* The entry in the walk's column, or NULL. */
 static Expr *condition(Expr *e) {
   const bool continuous = walk.column == CONTINUOUS;
-  switch (e->kind) {
-  case INVERSE: return make(NOT_EQUAL, e->a, make_natural(0));
-  case ROOT: return make(continuous ? GREATER_EQUAL : GREATER, e->a, make_natural(0));
-  case ABS: return continuous ? NULL : make(NOT_EQUAL, e->a, make_natural(0));
-  case MIN:
-  case MAX: return continuous ? NULL : make(NOT_EQUAL, e->a, e->b);
-  default: return NULL;
-  }
+  if (e->kind == INVERSE) return make(NOT_EQUAL, e->a, make_natural(0));
+  if (e->kind == ROOT) return make(continuous ? GREATER_EQUAL : GREATER, e->a, make_natural(0));
+  if (continuous || !is_opaque(e)) return NULL;
+  return make(NOT_EQUAL, e->a, e->kind == ABS ? make_natural(0) : e->b);
 }
 
 static Expr *add_guards(Expr *e) {
@@ -209,8 +190,4 @@ static Expr *with_opaque(Expr *e) {
 bool opaque_mentions(Expr *term, const Set *variables) {
   start(with_opaque, variables);
   return image(term) != NULL;
-}
-
-void operations_release(void) {
-  walks = 0;
 }

@@ -1,8 +1,5 @@
 /* Exact polynomial arithmetic, and the polynomial that a term denotes. */
-#include "polynomial.h"
-
-#include <stdlib.h>
-#include <string.h>
+#include "logic.h"
 
 #include <gmp.h>
 
@@ -31,30 +28,27 @@ typedef struct {
   const Polynomial *p, *q;
 } Product;
 
-static Arena kept; /* the polynomials of terms */
-static Table monomials, atoms;
 static Monomial unit; /* the empty monomial */
 static const Polynomial *one, *minus_one;
 static VECTOR(Product) products; /* of all the sums that have begun and not ended */
 
-/* Room to work in. The first `prepared` totals have a coefficient that GMP has initialised. */
-static VECTOR(Summand) totals, sorted;
-static size_t prepared;
-static VECTOR(Factor) factors;
+/* Room to work in. Only these numbers have memory that GMP manages. */
+static Summand totals[MAX_MONOMIALS];
+static size_t total_count;
 static Text text;
 static mpq_t scratch;
-static mpz_t divisor;
 
 static Monomial *monomial_of(const Factor *list, size_t count) {
-  Monomial *m = intern(&monomials, offsetof(Monomial, factors), list, count * sizeof *list);
-  if (!m->id) m->id = (uint32_t)monomials.buckets.count;
+  static Table all;
+  Monomial *m = intern(&for_theorem, &all, offsetof(Monomial, factors), list, count * sizeof *list);
+  if (!m->id) m->id = (uint32_t)all.count;
   m->count = (uint32_t)count;
   return m;
 }
 
 static Monomial *monomial_product(Monomial *m, Monomial *n) {
+  static VECTOR(Factor) factors;
   if (m->count == 0 || n->count == 0) return m->count ? m : n;
-  RESERVE(factors, m->count + n->count);
   factors.count = 0;
   for (size_t i = 0, j = 0; i < m->count || j < n->count;) {
     const uint32_t in_m = i < m->count ? m->factors[i].atom : UINT32_MAX;
@@ -62,41 +56,39 @@ static Monomial *monomial_product(Monomial *m, Monomial *n) {
     const uint32_t exponent = (in_m <= in_n ? m->factors[i++].exponent : 0) +
                               (in_n <= in_m ? n->factors[j++].exponent : 0);
     LIMIT(exponent, MAX_EXPONENT, "on the exponent of an atom");
-    factors.items[factors.count++] = (Factor){in_m < in_n ? in_m : in_n, exponent};
+    PUSH(factors, (Factor){in_m < in_n ? in_m : in_n, exponent});
   }
   return monomial_of(factors.items, factors.count);
 }
 
-/* A copy that lives in the arena, so that nothing has to clear it. GMP may only read it. */
-static void freeze(Arena *arena, mpz_ptr copy, mpz_srcptr z) {
+/* A copy that lives in the region, so that nothing has to clear it. GMP may only read it. */
+static void freeze(Region *region, mpz_ptr copy, mpz_srcptr z) {
   LIMIT(mpz_sizeinbase(z, 2), MAX_COEFFICIENT_BITS, "bits in a coefficient");
   const size_t size = mpz_size(z) * sizeof(mp_limb_t);
-  const mp_limb_t *limbs = memcpy(arena_allocate(arena, size), mpz_limbs_read(z), size);
+  const mp_limb_t *limbs = memcpy(allocate(region, size), mpz_limbs_read(z), size);
   mpz_roinit_n(copy, limbs, mpz_sgn(z) * (mp_size_t)mpz_size(z));
 }
 
-static void append(Arena *arena, Polynomial *p, Monomial *monomial, mpq_srcptr coefficient) {
-  if (mpq_sgn(coefficient) == 0) return;
-  Summand *summand = &p->summands[p->count++];
-  summand->monomial = monomial;
-  freeze(arena, mpq_numref(summand->coefficient), mpq_numref(coefficient));
-  freeze(arena, mpq_denref(summand->coefficient), mpq_denref(coefficient));
-}
-
-static Polynomial *with_room(Arena *arena, size_t count) {
-  return arena_allocate(arena, sizeof(Polynomial) + count * sizeof(Summand));
-}
-
-static const Polynomial *scratch_times(Arena *arena, Monomial *monomial) {
-  Polynomial *p = with_room(arena, 1);
-  append(arena, p, monomial, scratch);
+/* The polynomial with those of the summands that are not 0. */
+static const Polynomial *from_summands(Region *region, const Summand *summands, size_t count) {
+  Polynomial *p = allocate(region, sizeof *p + count * sizeof *summands);
+  for (const Summand *from = summands; from < summands + count; from++) {
+    if (mpq_sgn(from->coefficient) == 0) continue;
+    Summand *to = &p->summands[p->count++];
+    to->monomial = from->monomial;
+    freeze(region, mpq_numref(to->coefficient), mpq_numref(from->coefficient));
+    freeze(region, mpq_denref(to->coefficient), mpq_denref(from->coefficient));
+  }
   return p;
 }
 
+static const Polynomial *scratch_times(Region *region, Monomial *monomial) {
+  return from_summands(region, &(Summand){monomial, {*scratch}}, 1);
+}
+
 void polynomials_initialize(void) {
-  static Arena for_ever;
+  memory_count_numbers();
   mpq_init(scratch);
-  mpz_init(divisor);
   mpq_set_si(scratch, 1, 1);
   one = scratch_times(&for_ever, &unit);
   mpq_set_si(scratch, -1, 1);
@@ -128,11 +120,13 @@ static size_t read_digits(const char *spelling, size_t length) {
   return places;
 }
 
-const Polynomial *polynomial_rational(Arena *arena, const char *spelling, size_t length) {
+const Polynomial *polynomial_rational(const char *spelling, size_t length) {
   read_digits(spelling, length);
+  const Polynomial *as_spelt = scratch_times(&for_witness, &unit);
+  mpz_ptr divisor = mpq_numref(scratch);
   mpz_gcd(divisor, mpq_numref(scratch), mpq_denref(scratch));
   REQUIRE(mpz_cmp_ui(divisor, 1) == 0, "the rational %.40s must be in lowest terms", text.items);
-  return scratch_times(arena, &unit);
+  return as_spelt;
 }
 
 /* Sums of products */
@@ -146,15 +140,13 @@ void sum_add(const Polynomial *p, const Polynomial *q) {
 }
 
 static mpq_ptr total_for(Monomial *m) {
-  if (m->place >= totals.count || totals.items[m->place].monomial != m) {
-    LIMIT(totals.count + 1, MAX_MONOMIALS, "monomials in a polynomial");
-    RESERVE(totals, totals.count + 1);
-    m->place = totals.count++;
-    if (m->place == prepared) mpq_init(totals.items[prepared++].coefficient);
-    totals.items[m->place].monomial = m;
-    mpq_set_ui(totals.items[m->place].coefficient, 0, 1);
+  if (m->place >= total_count || totals[m->place].monomial != m) {
+    LIMIT(total_count + 1, MAX_MONOMIALS, "monomials in a polynomial");
+    m->place = total_count++;
+    totals[m->place].monomial = m;
+    mpq_init(totals[m->place].coefficient);
   }
-  return totals.items[m->place].coefficient;
+  return totals[m->place].coefficient;
 }
 
 static void add_product(const Summand *s, const Summand *t) {
@@ -171,8 +163,8 @@ static void add_product(const Summand *s, const Summand *t) {
   }
 }
 
-const Polynomial *sum_end(Arena *arena, size_t begun) {
-  totals.count = 0;
+const Polynomial *sum_end(Region *region, size_t begun) {
+  while (total_count > 0) mpq_clear(totals[--total_count].coefficient);
   for (size_t k = begun; k < products.count; k++) {
     const Polynomial *p = products.items[k].p, *q = products.items[k].q;
     spend(1 + p->count);
@@ -180,31 +172,26 @@ const Polynomial *sum_end(Arena *arena, size_t begun) {
       for (size_t j = 0; j < q->count; j++) add_product(&p->summands[i], &q->summands[j]);
   }
   products.count = begun;
-  Polynomial *sum = with_room(arena, totals.count);
-  for (size_t i = 0; i < totals.count; i++)
-    append(arena, sum, totals.items[i].monomial, totals.items[i].coefficient);
-  return sum;
+  return from_summands(region, totals, total_count);
 }
 
-const Polynomial *polynomial_product(Arena *arena, const Polynomial *p, const Polynomial *q) {
+const Polynomial *polynomial_product(Region *region, const Polynomial *p, const Polynomial *q) {
   const size_t sum = sum_begin();
   sum_add(p, q);
-  return sum_end(arena, sum);
+  return sum_end(region, sum);
 }
 
-const Polynomial *polynomial_difference(Arena *arena, Expr *a, Expr *b) {
+const Polynomial *polynomial_difference(Expr *a, Expr *b) {
   const size_t sum = sum_begin();
   sum_add(polynomial_of(a), one);
   sum_add(polynomial_of(b), minus_one);
-  return sum_end(arena, sum);
+  return sum_end(&for_witness, sum);
 }
 
-bool is_constant(const Polynomial *p) {
-  return p->count == 0 || (p->count == 1 && p->summands[0].monomial == &unit);
-}
-
-int constant_sign(const Polynomial *p) {
-  return p->count ? mpq_sgn(p->summands[0].coefficient) : 0;
+Sign constant_sign(const Polynomial *p) {
+  if (p->count == 0) return ZERO;
+  if (p->count > 1 || p->summands[0].monomial != &unit) return NOT_CONSTANT;
+  return mpq_sgn(p->summands[0].coefficient) > 0 ? POSITIVE : NEGATIVE;
 }
 
 /* What terms denote */
@@ -216,56 +203,56 @@ static int by_monomial(const void *s, const void *t) {
 
 /* Adds to `text` a spelling that only this polynomial has. */
 static void spell(const Polynomial *p) {
-  sorted.count = 0;
-  for (size_t i = 0; i < p->count; i++) PUSH(sorted, p->summands[i]);
-  if (p->count > 1) qsort(sorted.items, p->count, sizeof(Summand), by_monomial);
-  for (size_t i = 0; i < p->count; i++) {
-    const uint64_t limbs = limbs_of(sorted.items[i].coefficient);
-    spend(100 + 8 * limbs);
-    text_format(&text, " %u*", sorted.items[i].monomial->id);
-    RESERVE(text, text.count + 2 * sizeof(mp_limb_t) * limbs + 3);
-    text.count += strlen(mpq_get_str(text.items + text.count, 16, sorted.items[i].coefficient));
+  const size_t size = p->count * sizeof(Summand);
+  Summand *sorted = memcpy(allocate(&for_witness, size), p->summands, size);
+  qsort(sorted, p->count, sizeof *sorted, by_monomial);
+  for (const Summand *s = sorted; s < sorted + p->count; s++) {
+    spend(100 + 8 * limbs_of(s->coefficient));
+    char *digits = allocate(&for_witness, 2 * sizeof(mp_limb_t) * limbs_of(s->coefficient) + 3);
+    text_format(&text, "%s*%u+", mpq_get_str(digits, 16, s->coefficient), s->monomial->id);
   }
   text_add(&text, ";", 1);
 }
 
 /* An atom's number is the id of its variable, or of the first opaque term that denoted it. */
 static uint32_t opaque_atom(Expr *e) {
+  static Table atoms;
   const Polynomial *a = polynomial_of(e->a), *b = e->b ? polynomial_of(e->b) : NULL;
   text.count = 0;
   text_format(&text, "%s %u;", SHAPES[e->kind].element, e->index);
   spell(a);
   if (b) spell(b);
-  uint32_t *atom = intern(&atoms, sizeof *atom, text.items, text.count);
+  uint32_t *atom = intern(&for_theorem, &atoms, sizeof *atom, text.items, text.count);
   if (!*atom) *atom = e->id;
   return *atom;
 }
 
 static const Polynomial *from_atom(uint32_t atom) {
   mpq_set_ui(scratch, 1, 1);
-  return scratch_times(&kept, monomial_of(&(Factor){atom, 1}, 1));
+  return scratch_times(&for_theorem, monomial_of(&(Factor){atom, 1}, 1));
 }
 
 static const Polynomial *from_decimal(const char *spelling) {
   const size_t places = read_digits(spelling, strlen(spelling));
   mpz_ui_pow_ui(mpq_denref(scratch), 10, places);
   mpq_canonicalize(scratch);
-  return scratch_times(&kept, &unit);
+  return scratch_times(&for_theorem, &unit);
 }
 
 static const Polynomial *from_inverse(Expr *e) {
   const Polynomial *a = polynomial_of(e->a);
-  if (!is_constant(a) || constant_sign(a) == 0) return from_atom(opaque_atom(e));
+  if (constant_sign(a) == NOT_CONSTANT || constant_sign(a) == ZERO)
+    return from_atom(opaque_atom(e));
   spend(limbs_of(a->summands[0].coefficient));
   mpq_inv(scratch, a->summands[0].coefficient);
-  return scratch_times(&kept, &unit);
+  return scratch_times(&for_theorem, &unit);
 }
 
 static const Polynomial *raised(const Polynomial *p, uint32_t exponent) {
   if (exponent == 1) return p;
   const Polynomial *half = raised(p, exponent / 2);
-  const Polynomial *even = polynomial_product(&kept, half, half);
-  return exponent % 2 ? polynomial_product(&kept, even, p) : even;
+  const Polynomial *even = polynomial_product(&for_theorem, half, half);
+  return exponent % 2 ? polynomial_product(&for_theorem, even, p) : even;
 }
 
 /* Adds ±e to a sum. An unshared part is taken apart in turn, or else a sum of n terms would keep
@@ -288,8 +275,8 @@ static const Polynomial *denotation(Expr *e) {
   case VARIABLE: return from_atom(e->id);
   case NEGATE:
   case ADD:
-  case SUBTRACT: add_signed(e, false, true); return sum_end(&kept, sum);
-  case MULTIPLY: return polynomial_product(&kept, polynomial_of(e->a), polynomial_of(e->b));
+  case SUBTRACT: add_signed(e, false, true); return sum_end(&for_theorem, sum);
+  case MULTIPLY: return polynomial_product(&for_theorem, polynomial_of(e->a), polynomial_of(e->b));
   case POWER: return e->index == 0 ? one : raised(polynomial_of(e->a), e->index);
   case INVERSE: return from_inverse(e);
   default: return from_atom(opaque_atom(e));
@@ -299,20 +286,4 @@ static const Polynomial *denotation(Expr *e) {
 const Polynomial *polynomial_of(Expr *term) {
   if (!term->polynomial) term->polynomial = denotation(term);
   return term->polynomial;
-}
-
-bool same_polynomial(Expr *a, Expr *b) {
-  return polynomial_difference(&kept, a, b)->count == 0;
-}
-
-void polynomials_release(void) {
-  while (prepared > 0) mpq_clear(totals.items[--prepared].coefficient);
-  arena_release(&kept);
-  table_release(&monomials);
-  table_release(&atoms);
-  RELEASE(products);
-  RELEASE(totals);
-  RELEASE(sorted);
-  RELEASE(factors);
-  RELEASE(text);
 }

@@ -1,14 +1,9 @@
 /* The rules, in the order and with the letters of section 6. A formula's parts are `a` and `b`. */
-#include "rules.h"
+#include "logic.h"
 
-#include "attribute.h"
-#include "operations.h"
-#include "polynomial.h"
-#include "witness.h"
-
-#include <string.h>
-
-#define NOTHING NULL /* for a premise to forget */
+/* The next premise, with the formulas that the rule lists; and one marked °. */
+#define PREMISE(...) goal_push((Premise){NULL, {__VA_ARGS__}})
+#define FORGETTING(program, ...) goal_push((Premise){(program)->may, {__VA_ARGS__}})
 
 static Member member(const char *name, Side side) {
   const Member found = as_member(attribute(name));
@@ -21,6 +16,14 @@ static Member headed(const char *name, Side side, Kind kind) {
   const Member found = member(name, side);
   REQUIRE(found.formula->kind == kind, "the formula at %u must be '%s', not '%s'", found.label,
           SHAPES[kind].element, SHAPES[found.formula->kind].element);
+  return found;
+}
+
+static Member box_or_diamond(Side side) {
+  const Member found = member("at", side);
+  const Kind kind = found.formula->kind;
+  REQUIRE(kind == BOX || kind == DIAMOND, "the formula at %u must be 'box' or 'diamond'",
+          found.label);
   return found;
 }
 
@@ -50,16 +53,6 @@ static Expr *ghost_name(void) {
 }
 
 #define REQUIRE_FRESH(y) REQUIRE(is_fresh(y), "%s must be fresh", (y)->spelling)
-
-/* The next premise forgets nothing, and has this formula. */
-static void premise_with(Label label, Side side, Expr *formula) {
-  premise(NOTHING);
-  put(label, side, formula);
-}
-
-static Expr *negation(Expr *phi) {
-  return make(NOT, phi, NULL);
-}
 
 static Expr *against_zero(Kind comparison, Expr *a) {
   return make(comparison, a, make_natural(0));
@@ -94,70 +87,67 @@ static void false_left(void) {
 static void cut(void) {
   Expr *phi = row("formula", FORMULA);
   const Label n = new_label();
-  premise_with(n, RIGHT, phi);
-  premise_with(n, LEFT, phi);
+  PREMISE({n, RIGHT, phi});
+  PREMISE({n, LEFT, phi});
 }
 
 static void weaken(void) {
   const Member l = member("at", EITHER);
-  premise_with(l.label, l.side, NULL);
+  PREMISE({l.label, l.side, NULL});
 }
 
 static void copy(void) {
   const Member l = member("at", EITHER);
-  premise_with(new_label(), l.side, l.formula);
+  PREMISE({new_label(), l.side, l.formula});
 }
 
 static void not_left(void) {
   const Member l = headed("at", LEFT, NOT);
-  premise_with(l.label, RIGHT, l.formula->a);
+  PREMISE({l.label, RIGHT, l.formula->a});
 }
 
 static void not_right(void) {
   const Member l = headed("at", RIGHT, NOT);
-  premise_with(l.label, LEFT, l.formula->a);
+  PREMISE({l.label, LEFT, l.formula->a});
 }
 
 static void and_left(void) {
   const Member l = headed("at", LEFT, AND);
-  premise_with(l.label, LEFT, l.formula->a);
-  put(new_label(), LEFT, l.formula->b);
+  PREMISE({l.label, LEFT, l.formula->a}, {new_label(), LEFT, l.formula->b});
 }
 
 static void and_right(void) {
   const Member l = headed("at", RIGHT, AND);
-  premise_with(l.label, RIGHT, l.formula->a);
-  premise_with(l.label, RIGHT, l.formula->b);
+  PREMISE({l.label, RIGHT, l.formula->a});
+  PREMISE({l.label, RIGHT, l.formula->b});
 }
 
 static void or_left(void) {
   const Member l = headed("at", LEFT, OR);
-  premise_with(l.label, LEFT, l.formula->a);
-  premise_with(l.label, LEFT, l.formula->b);
+  PREMISE({l.label, LEFT, l.formula->a});
+  PREMISE({l.label, LEFT, l.formula->b});
 }
 
 static void or_right(void) {
   const Member l = headed("at", RIGHT, OR);
-  premise_with(l.label, RIGHT, l.formula->a);
-  put(new_label(), RIGHT, l.formula->b);
+  PREMISE({l.label, RIGHT, l.formula->a}, {new_label(), RIGHT, l.formula->b});
 }
 
 static void implies_left(void) {
   const Member l = headed("at", LEFT, IMPLIES);
-  premise_with(l.label, RIGHT, l.formula->a);
-  premise_with(l.label, LEFT, l.formula->b);
+  PREMISE({l.label, RIGHT, l.formula->a});
+  PREMISE({l.label, LEFT, l.formula->b});
 }
 
 static void implies_right(void) {
   const Member l = headed("at", RIGHT, IMPLIES);
-  premise_with(new_label(), LEFT, l.formula->a);
-  put(l.label, RIGHT, l.formula->b);
+  PREMISE({new_label(), LEFT, l.formula->a}, {l.label, RIGHT, l.formula->b});
 }
 
 static void equivalence(void) {
   const Member l = headed("at", EITHER, EQUIVALENT);
   Expr *phi = l.formula->a, *psi = l.formula->b;
-  premise_with(l.label, l.side, make(AND, make(IMPLIES, phi, psi), make(IMPLIES, psi, phi)));
+  PREMISE({l.label, l.side, make(AND, make(IMPLIES, phi, psi), make(IMPLIES, psi, phi))});
 }
 
 /* Quantifiers */
@@ -172,12 +162,12 @@ static void arbitrary(Member l) {
   } else {
     REQUIRE(!is_free_in_goal(x), "%s must not be free in any formula of the goal", x->spelling);
   }
-  premise_with(l.label, l.side, l.formula->a);
+  PREMISE({l.label, l.side, l.formula->a});
 }
 
 /* L: ∀x φ ⊢ from L: [x:=θ]φ ⊢ */
 static void instance(Member l) {
-  premise_with(l.label, l.side, assigned(l.formula->index, row("term", TERM), l.formula->a));
+  PREMISE({l.label, l.side, assigned(l.formula->index, row("term", TERM), l.formula->a)});
 }
 
 static void forall_right(void) {
@@ -202,7 +192,7 @@ static void exists_right(void) {
 static void assign(void) {
   const Member l = modality(EITHER, BOX, ASSIGNMENT);
   Expr *x = variable_at(l.formula->a->index), *theta = l.formula->a->a;
-  premise_with(l.label, l.side, substitute(l.formula->b, theta, x));
+  PREMISE({l.label, l.side, substitute(l.formula->b, theta, x)});
 }
 
 /* ⊢ L: [x:=θ]φ from N: x = θ' ⊢ L: φ, where y takes the place of the old x */
@@ -211,16 +201,15 @@ static void assign_eq(void) {
   Expr *x = variable_at(l.formula->a->index), *theta = l.formula->a->a, *y = ghost_name();
   REQUIRE_FRESH(y);
   goal_swap(x, y, l.label);
-  premise_with(new_label(), LEFT, make(EQUAL, x, swap(theta, x, y)));
-  put(l.label, RIGHT, l.formula->b);
+  PREMISE({new_label(), LEFT, make(EQUAL, x, swap(theta, x, y))}, {l.label, RIGHT, l.formula->b});
 }
 
 /* Any goal, from N: y = θ ⊢ */
 static void ghost(void) {
   Expr *y = ghost_name(), *theta = row("term", TERM);
   REQUIRE_FRESH(y);
-  REQUIRE(!mentions(theta, y), "the term must not mention %s", y->spelling);
-  premise_with(new_label(), LEFT, make(EQUAL, y, theta));
+  REQUIRE(!set_has(theta->mentioned, y->index), "the term must not mention %s", y->spelling);
+  PREMISE({new_label(), LEFT, make(EQUAL, y, theta)});
 }
 
 /* M: x = y ⊢ with L: φ, from the same with x and y swapped in φ */
@@ -228,7 +217,7 @@ static void swap_equals(void) {
   const Member l = member("at", EITHER), m = headed("with", LEFT, EQUAL);
   Expr *x = m.formula->a, *y = m.formula->b;
   REQUIRE(x->kind == VARIABLE && y->kind == VARIABLE, "both sides must be variables");
-  premise_with(l.label, l.side, swap(l.formula, x, y));
+  PREMISE({l.label, l.side, swap(l.formula, x, y)});
 }
 
 /* Unfolding */
@@ -245,22 +234,18 @@ static Expr *unfolded(Expr *e) {
   }
 }
 
-static bool is_modal(const Expr *e) {
-  return e->kind == BOX || e->kind == DIAMOND;
-}
-
 static void unfold(void) {
-  const Member l = member("at", EITHER);
-  REQUIRE(is_modal(l.formula), "the formula at %u must be 'box' or 'diamond'", l.label);
+  const Member l = box_or_diamond(EITHER);
   const Kind program = l.formula->a->kind;
   REQUIRE(program != ASSIGNMENT && program != ODE, "'%s' does not unfold", SHAPES[program].element);
-  premise_with(l.label, l.side, unfolded(l.formula));
+  PREMISE({l.label, l.side, unfolded(l.formula)});
 }
 
 /* <α>φ becomes ![α]!φ */
 static void dual(void) {
   const Member l = headed("at", EITHER, DIAMOND);
-  premise_with(l.label, l.side, negation(make(BOX, l.formula->a, negation(l.formula->b))));
+  Expr *box = make(BOX, l.formula->a, make(NOT, l.formula->b, NULL));
+  PREMISE({l.label, l.side, make(NOT, box, NULL)});
 }
 
 /* [α](φ & ψ) becomes [α]φ & [α]ψ */
@@ -268,27 +253,24 @@ static void split(void) {
   const Member l = headed("at", EITHER, BOX);
   Expr *alpha = l.formula->a, *both = l.formula->b;
   REQUIRE(both->kind == AND, "the formula after the box must be 'and'");
-  premise_with(l.label, l.side, make(AND, make(BOX, alpha, both->a), make(BOX, alpha, both->b)));
+  PREMISE({l.label, l.side, make(AND, make(BOX, alpha, both->a), make(BOX, alpha, both->b))});
 }
 
 /* [ode & Q]φ becomes Q -> φ & [ode & Q]φ */
 static void dX(void) {
   const Member l = modality(EITHER, BOX, ODE);
   Expr *q = l.formula->a->b, *phi = l.formula->b;
-  premise_with(l.label, l.side, make(IMPLIES, q, make(AND, phi, l.formula)));
+  PREMISE({l.label, l.side, make(IMPLIES, q, make(AND, phi, l.formula))});
 }
 
 /* Monotonicity and loops */
 
 /* M: [α]ψ ⊢ L: [α]φ from ° M: ψ ⊢ L: φ, and likewise for diamonds */
 static void mono(void) {
-  const Member l = member("at", RIGHT);
-  REQUIRE(is_modal(l.formula), "the formula at %u must be 'box' or 'diamond'", l.label);
+  const Member l = box_or_diamond(RIGHT);
   const Member m = headed("with", LEFT, l.formula->kind);
   REQUIRE(l.formula->a == m.formula->a, "the programs must be the same");
-  premise(l.formula->a->may);
-  put(m.label, LEFT, m.formula->b);
-  put(l.label, RIGHT, l.formula->b);
+  FORGETTING(l.formula->a, {m.label, LEFT, m.formula->b}, {l.label, RIGHT, l.formula->b});
 }
 
 /* ⊢ L: [α*]φ from ⊢ L: J and ° N: J ⊢ L: [α]J and ° N: J ⊢ L: φ */
@@ -296,13 +278,9 @@ static void loop(void) {
   const Member l = modality(RIGHT, BOX, REPEAT);
   const Label n = new_label();
   Expr *alpha = l.formula->a->a, *j = row("formula", FORMULA);
-  premise_with(l.label, RIGHT, j);
-  premise(alpha->may);
-  put(n, LEFT, j);
-  put(l.label, RIGHT, make(BOX, alpha, j));
-  premise(alpha->may);
-  put(n, LEFT, j);
-  put(l.label, RIGHT, l.formula->b);
+  PREMISE({l.label, RIGHT, j});
+  FORGETTING(alpha, {n, LEFT, j}, {l.label, RIGHT, make(BOX, alpha, j)});
+  FORGETTING(alpha, {n, LEFT, j}, {l.label, RIGHT, l.formula->b});
 }
 
 /* ⊢ L: <α*>φ from ⊢ L: ∃v J and ° N: J, O: v > 0 ⊢ L: <α>[v:=v-1]J and ° N: J, O: v <= 0 ⊢ L: φ */
@@ -314,47 +292,36 @@ static void con(void) {
   Expr *alpha = l.formula->a->a, *v = ghost_name(), *j = row("formula", FORMULA);
   REQUIRE_FRESH(v);
   Expr *lowered = assigned(v->index, make(SUBTRACT, v, make_natural(1)), j);
-  premise_with(l.label, RIGHT, quantified(EXISTS, v->index, j));
-  premise(alpha->may);
-  put(n, LEFT, j);
-  put(o, LEFT, against_zero(GREATER, v));
-  put(l.label, RIGHT, make(DIAMOND, alpha, lowered));
-  premise(alpha->may);
-  put(n, LEFT, j);
-  put(o, LEFT, against_zero(LESS_EQUAL, v));
-  put(l.label, RIGHT, l.formula->b);
+  PREMISE({l.label, RIGHT, quantified(EXISTS, v->index, j)});
+  FORGETTING(alpha, {n, LEFT, j}, {o, LEFT, against_zero(GREATER, v)},
+             {l.label, RIGHT, make(DIAMOND, alpha, lowered)});
+  FORGETTING(alpha, {n, LEFT, j}, {o, LEFT, against_zero(LESS_EQUAL, v)},
+             {l.label, RIGHT, l.formula->b});
 }
 
 /* Differential equations. In each, L is [ode & Q]φ. */
 
-/* The premise ° N: Q ⊢ L: ρ */
-static void premise_along(Member l, Expr *rho) {
-  premise(l.formula->a->may);
-  put(new_label(), LEFT, l.formula->a->b);
-  put(l.label, RIGHT, rho);
-}
-
 /* From ° N: Q ⊢ L: φ */
 static void dW(void) {
   const Member l = modality(RIGHT, BOX, ODE);
-  premise_along(l, l.formula->b);
+  FORGETTING(l.formula->a, {new_label(), LEFT, l.formula->a->b}, {l.label, RIGHT, l.formula->b});
 }
 
 /* From ⊢ L: [ode & Q]R and ⊢ L: [ode & R]φ */
 static void dC(void) {
   const Member l = modality(RIGHT, BOX, ODE);
   Expr *ode = l.formula->a, *r = row("formula", FORMULA);
-  premise_with(l.label, RIGHT, make(BOX, ode, r));
-  premise_with(l.label, RIGHT, make(BOX, make(ODE, ode->a, r), l.formula->b));
+  PREMISE({l.label, RIGHT, make(BOX, ode, r)});
+  PREMISE({l.label, RIGHT, make(BOX, make(ODE, ode->a, r), l.formula->b)});
 }
 
 /* From N: Q ⊢ L: φ and ° N: Q ⊢ L: dφ, guarded */
 static void dI(void) {
   const Member l = modality(RIGHT, BOX, ODE);
   Expr *ode = l.formula->a, *phi = l.formula->b;
-  premise_with(new_label(), LEFT, ode->b);
-  put(l.label, RIGHT, phi);
-  premise_along(l, guard(derivative(phi, ode->a), DIFFERENTIABLE, ode->may, phi, NULL));
+  PREMISE({new_label(), LEFT, ode->b}, {l.label, RIGHT, phi});
+  Expr *rho = guard(derivative(phi, ode->a), DIFFERENTIABLE, ode->may, phi, NULL);
+  FORGETTING(ode, {new_label(), LEFT, ode->b}, {l.label, RIGHT, rho});
 }
 
 static Expr *appended(Expr *equations, Expr *last) {
@@ -367,12 +334,13 @@ static void dG(void) {
   const Member l = modality(RIGHT, BOX, ODE);
   Expr *ode = l.formula->a, *y = ghost_name(), *a = row("slope", TERM), *b = row("offset", TERM);
   REQUIRE_FRESH(y);
-  REQUIRE(!mentions(a, y), "the slope must not mention %s", y->spelling);
-  REQUIRE(!mentions(b, y), "the offset must not mention %s", y->spelling);
+  REQUIRE(!set_has(a->mentioned, y->index), "the slope must not mention %s", y->spelling);
+  REQUIRE(!set_has(b->mentioned, y->index), "the offset must not mention %s", y->spelling);
   Expr *equation = make_indexed(EQUATION, y->index, make(ADD, make(MULTIPLY, a, y), b), NULL);
   Expr *larger = make(ODE, appended(ode->a, equation), ode->b);
-  premise_with(l.label, RIGHT, quantified(EXISTS, y->index, make(BOX, larger, l.formula->b)));
-  premise_along(l, guard(make(VERUM, NULL, NULL), CONTINUOUS, ode->may, a, b));
+  PREMISE({l.label, RIGHT, quantified(EXISTS, y->index, make(BOX, larger, l.formula->b))});
+  Expr *rho = guard(make(VERUM, NULL, NULL), CONTINUOUS, ode->may, a, b);
+  FORGETTING(ode, {new_label(), LEFT, ode->b}, {l.label, RIGHT, rho});
 }
 
 /* The lists of `solve` are held like equations: each links a variable to a term. This one links
@@ -399,6 +367,10 @@ static const Set *with_fresh(const Set *variables, const Expr *y) {
   REQUIRE_FRESH(y);
   REQUIRE(!set_has(variables, y->index), "the time, the moment and the ghosts must be distinct");
   return set_union(variables, y->free);
+}
+
+static bool same_polynomial(Expr *a, Expr *b) {
+  return constant_sign(polynomial_difference(a, b)) == ZERO;
 }
 
 /* Conditions 3 to 7, for each equation x'=θ and its solution X. */
@@ -441,7 +413,7 @@ static void solve(void) {
   Expr *within = quantified(FORALL, s->index, make(IMPLIES, between, q_then));
   Expr *phi_then = to_ghosts(ghosts, solution, from_ghosts(ghosts, phi));
   Expr *body = make(IMPLIES, against_zero(GREATER_EQUAL, t), make(IMPLIES, within, phi_then));
-  premise_with(l.label, l.side, quantified(FORALL, t->index, body));
+  PREMISE({l.label, l.side, quantified(FORALL, t->index, body)});
 }
 
 /* Definitions */
@@ -471,7 +443,7 @@ static Expr *definition(Expr *e) {
 static void define(void) {
   Expr *term = row("term", TERM);
   REQUIRE(is_opaque(term), "the term must be opaque");
-  premise_with(new_label(), LEFT, definition(term));
+  PREMISE({new_label(), LEFT, definition(term)});
 }
 
 // clang-format off
@@ -493,6 +465,6 @@ static const Rule RULES[] = {
 
 const Rule *rule_named(const char *step) {
   for (const Rule *rule = RULES; rule < RULES + COUNT(RULES); rule++)
-    if (rule->step[0] == step[0] && strcmp(rule->step, step) == 0) return rule;
+    if (same_text(rule->step, step)) return rule;
   return NULL;
 }

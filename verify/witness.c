@@ -1,20 +1,14 @@
 /* Witnesses: each line is a fact that holds in any state that falsifies the goal. */
-#include "witness.h"
+#include "logic.h"
 
-#include "attribute.h"
-#include "polynomial.h"
-
-#include <string.h>
-
-typedef enum { ZERO, NOT_NEGATIVE, POSITIVE } Sign;
+typedef enum { IS_ZERO, NOT_NEGATIVE, IS_POSITIVE } Relation;
 
 typedef struct {
   const Polynomial *p;
-  Sign sign;
+  Relation relation;
 } Fact;
 
 static VECTOR(Fact) lines;
-static Arena arena; /* their polynomials */
 
 static Fact as_line(Value value) {
   const uint32_t number = as_natural(value);
@@ -34,9 +28,9 @@ static const Polynomial *combination(void) {
   const size_t sum = sum_begin();
   for (size_t left = count_items(terms); left > 0; left--) {
     const Polynomial *p = polynomial_of(as_row(next_item(&terms), TERM));
-    sum_add(p, as_rational(next_item(&by), &arena));
+    sum_add(p, as_rational(next_item(&by)));
   }
-  return sum_end(&arena, sum);
+  return sum_end(&for_witness, sum);
 }
 
 static Fact fact(void) {
@@ -44,81 +38,78 @@ static Fact fact(void) {
       [EQUAL] = NOT_EQUAL,    [NOT_EQUAL] = EQUAL,    [GREATER_EQUAL] = LESS,
       [GREATER] = LESS_EQUAL, [LESS_EQUAL] = GREATER, [LESS] = GREATER_EQUAL};
   const Member l = as_member(attribute("at"));
-  REQUIRE(is_comparison(l.formula), "the formula at %u must be a comparison", l.label);
-  const Kind holds = l.side == LEFT ? l.formula->kind : NEGATION[l.formula->kind];
+  const Kind kind = l.formula->kind;
+  REQUIRE(kind >= EQUAL && kind <= GREATER_EQUAL, "the formula at %u must be a comparison",
+          l.label);
+  const Kind holds = l.side == LEFT ? kind : NEGATION[kind];
   Expr *a = l.formula->a, *b = l.formula->b;
   const bool downward = holds == LESS || holds == LESS_EQUAL;
-  const Polynomial *p = polynomial_difference(&arena, downward ? b : a, downward ? a : b);
-  if (holds == EQUAL) return (Fact){p, ZERO};
-  if (holds == NOT_EQUAL) return (Fact){polynomial_product(&arena, p, p), POSITIVE};
-  return (Fact){p, holds == GREATER || holds == LESS ? POSITIVE : NOT_NEGATIVE};
+  const Polynomial *p = polynomial_difference(downward ? b : a, downward ? a : b);
+  if (holds == EQUAL) return (Fact){p, IS_ZERO};
+  if (holds == NOT_EQUAL) return (Fact){polynomial_product(&for_witness, p, p), IS_POSITIVE};
+  return (Fact){p, holds == GREATER || holds == LESS ? IS_POSITIVE : NOT_NEGATIVE};
 }
 
 static Fact square(void) {
   const Polynomial *q = combination();
-  return (Fact){polynomial_product(&arena, q, q), NOT_NEGATIVE};
+  return (Fact){polynomial_product(&for_witness, q, q), NOT_NEGATIVE};
 }
 
-/* With the signs in their order, a product has the least of its factors'. */
+/* With the relations in their order, a product has the least of its factors'. */
 static Fact product(void) {
   Value both = attribute("lines");
   REQUIRE(count_items(both) == 2, "there must be two lines");
   const Fact f = as_line(next_item(&both)), g = as_line(both);
-  return (Fact){polynomial_product(&arena, f.p, g.p), f.sign < g.sign ? f.sign : g.sign};
+  return (Fact){polynomial_product(&for_witness, f.p, g.p),
+                f.relation < g.relation ? f.relation : g.relation};
 }
 
 /* And a sum has the greatest. */
 static Fact sum(void) {
   Value summed = attribute("lines"), by = rationals_for(summed);
   const size_t begun = sum_begin();
-  Sign sign = ZERO;
+  Relation relation = IS_ZERO;
   for (size_t left = count_items(summed); left > 0; left--) {
     const Fact f = as_line(next_item(&summed));
-    const Polynomial *rational = as_rational(next_item(&by), &arena);
-    REQUIRE(constant_sign(rational) > 0, "each rational must be positive");
+    const Polynomial *rational = as_rational(next_item(&by));
+    REQUIRE(constant_sign(rational) == POSITIVE, "each rational must be positive");
     sum_add(f.p, rational);
-    if (f.sign > sign) sign = f.sign;
+    if (f.relation > relation) relation = f.relation;
   }
-  return (Fact){sum_end(&arena, begun), sign};
+  return (Fact){sum_end(&for_witness, begun), relation};
 }
 
 static Fact multiple(void) {
   const Fact f = as_line(attribute("line"));
-  REQUIRE(f.sign == ZERO, "the line must be an equation");
-  return (Fact){polynomial_product(&arena, f.p, combination()), ZERO};
+  REQUIRE(f.relation == IS_ZERO, "the line must be an equation");
+  return (Fact){polynomial_product(&for_witness, f.p, combination()), IS_ZERO};
 }
 
 void witness_begin(void) {
   lines.count = 0;
-  arena_release(&arena);
+  release(&for_witness);
+}
+
+static Fact read_line(const char *element) {
+  if (same_text(element, "fact")) return fact();
+  if (same_text(element, "square")) return square();
+  if (same_text(element, "product")) return product();
+  if (same_text(element, "sum")) return sum();
+  REQUIRE(same_text(element, "multiple"), "'%.40s' is no line of a witness", element);
+  return multiple();
 }
 
 void witness_line(const char *element) {
-  static const struct {
-    const char *element;
-    Fact (*read)(void);
-  } KINDS[] = {{"fact", fact},
-               {"square", square},
-               {"product", product},
-               {"sum", sum},
-               {"multiple", multiple}};
-  size_t i = 0;
-  while (i < COUNT(KINDS) && strcmp(KINDS[i].element, element) != 0) i++;
-  REQUIRE(i < COUNT(KINDS), "'%.40s' is no line of a witness", element);
-  const Fact next = KINDS[i].read();
+  const Fact next = read_line(element);
   PUSH(lines, next);
 }
 
 void witness_end(void) {
   REQUIRE(lines.count > 0, "a witness must have a line");
   const Fact last = lines.items[lines.count - 1];
-  REQUIRE(is_constant(last.p), "the polynomial of the last line must be a constant");
-  const int c = constant_sign(last.p);
-  const bool holds = last.sign == ZERO ? c == 0 : last.sign == POSITIVE ? c > 0 : c >= 0;
+  const Sign c = constant_sign(last.p);
+  REQUIRE(c != NOT_CONSTANT, "the polynomial of the last line must be a constant");
+  const bool holds =
+      c == ZERO ? last.relation != IS_POSITIVE : c == POSITIVE && last.relation != IS_ZERO;
   REQUIRE(!holds, "the fact of the last line must be false");
-}
-
-void witness_release(void) {
-  RELEASE(lines);
-  arena_release(&arena);
 }

@@ -1,154 +1,119 @@
-/* Driving libxml2's SAX parser. A rejection must not jump out through the library, so each of its
-   calls to us is an attempt of its own, and after one has failed no other is made. */
-#include "xml.h"
-
-#include "attribute.h"
-#include "input.h"
-
-#include <string.h>
+/* Driving libxml2's SAX parser. */
+#include "verifier.h"
 
 #include <libxml/SAX2.h>
 #include <libxml/chvalid.h>
-#include <libxml/parser.h>
 
 static const Events *events;
 static xmlParserCtxtPtr parser;
-static bool failed, exhausted;
+static bool exhausted;
 static int line;
 
 /* What has been read since the last event. The library holds a whole tag in memory, and compares
    each attribute in it with every other. */
 static size_t tag_bytes, tag_equals;
 
+/* A rejection must not jump out through the library. So each function that the library calls starts
+   with this, and returns the given value if it rejects, or if another has. */
+static jmp_buf handler;
+#define CALLED_BACK(...)                                                                           \
+  if (rejection.reason[0]) return __VA_ARGS__;                                                     \
+  if (parser) line = xmlSAX2GetLineNumber(parser);                                                 \
+  if (setjmp(handler)) return __VA_ARGS__
+
 int xml_line(void) {
   return line;
-}
-
-static void guarded(void (*action)(void *), void *argument) {
-  if (failed) return;
-  if (parser) line = xmlSAX2GetLineNumber(parser);
-  failed = !attempt(action, argument);
-}
-
-static void count_event(void) {
-  spend(50);
-  tag_bytes = tag_equals = 0;
-}
-
-typedef struct {
-  char *bytes;
-  size_t length;
-} Bytes;
-
-static void fill(void *argument) {
-  Bytes *buffer = argument;
-  buffer->length = input_read(buffer->bytes, buffer->length);
-  exhausted = buffer->length == 0;
-  spend(buffer->length);
-  /* The library would take it for the end of the document. */
-  REQUIRE(!memchr(buffer->bytes, '\0', buffer->length), "the document must have no zero byte");
-  tag_bytes += buffer->length;
-  for (size_t i = 0; i < buffer->length; i++) tag_equals += buffer->bytes[i] == '=';
-  LIMIT(tag_bytes, MAX_TAG_BYTES, "bytes in a tag, a comment or white space outside the root");
-  LIMIT(tag_equals, MAX_TAG_EQUALS, "signs '=' in a tag or a comment");
 }
 
 /* To fail here is also how the library is stopped. */
 static int on_read(void *context, char *bytes, int size) {
   (void)context;
-  Bytes buffer = {bytes, (size_t)size};
-  guarded(fill, &buffer);
-  return failed ? -1 : (int)buffer.length;
+  CALLED_BACK(-1);
+  const size_t length = input_read(bytes, (size_t)size);
+  exhausted = length == 0;
+  spend(length / 2);
+  /* The library would take it for the end of the document. */
+  REQUIRE(!memchr(bytes, '\0', length), "the document must have no zero byte");
+  tag_bytes += length;
+  for (size_t i = 0; i < length; i++) tag_equals += bytes[i] == '=';
+  LIMIT(tag_bytes, MAX_TAG_BYTES, "bytes in a tag, a comment or white space outside the root");
+  LIMIT(tag_equals, MAX_TAG_EQUALS, "signs '=' in a tag or a comment");
+  return (int)length;
 }
 
-typedef struct {
-  const char *name;
-  bool has_namespace;
-  const xmlChar **attributes;
-  int count;
-} Element;
-
-static void start(void *argument) {
-  const Element *element = argument;
-  count_event();
-  REQUIRE(!parser->input->buf->encoder, "the document must be in UTF-8");
-  REQUIRE(!element->has_namespace, "an element must have no namespace");
-  attributes_begin(element->attributes, (size_t)element->count);
-  events->start(element->name);
-  attributes_end();
+static void count_event(void) {
+  spend(20);
+  tag_bytes = tag_equals = 0;
 }
 
 static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
                      int declared, const xmlChar **declarations, int count, int defaulted,
                      const xmlChar **attributes) {
   (void)context, (void)uri, (void)declarations, (void)defaulted;
-  guarded(start, &(Element){(const char *)name, prefix || declared, attributes, count});
+  CALLED_BACK();
+  count_event();
+  REQUIRE(!parser->input->buf->encoder, "the document must be in UTF-8");
+  REQUIRE(!prefix && !declared, "an element must have no namespace");
+  attributes_begin(attributes, (size_t)count);
+  events->start((const char *)name);
+  attributes_end();
 }
 
-static void end(void *unused) {
-  (void)unused;
+static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri) {
+  (void)context, (void)name, (void)prefix, (void)uri;
+  CALLED_BACK();
   count_event();
   events->end();
 }
 
-static void on_end(void *context, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri) {
-  (void)name, (void)prefix, (void)uri;
-  guarded(end, context);
-}
-
-static void text(void *blank) {
-  count_event();
-  if (!*(bool *)blank) events->text();
-}
-
 static void on_text(void *context, const xmlChar *bytes, int length) {
   (void)context;
-  bool blank = true;
-  for (int i = 0; i < length && blank; i++) blank = xmlIsBlank_ch(bytes[i]);
-  guarded(text, &blank);
+  CALLED_BACK();
+  count_event();
+  for (int i = 0; i < length; i++)
+    if (!xmlIsBlank_ch(bytes[i])) events->text();
 }
 
+/* A CDATA section is never white space. */
 static void on_section(void *context, const xmlChar *bytes, int length) {
-  (void)context, (void)bytes, (void)length;
-  guarded(text, &(bool){false});
+  (void)bytes, (void)length;
+  on_text(context, (const xmlChar *)"]", 1);
 }
 
 static void on_comment(void *context, const xmlChar *bytes) {
-  (void)context, (void)bytes;
-  guarded(text, &(bool){true});
+  on_text(context, bytes, 0);
 }
 
-static void forbid(void *what) {
-  reject("the document must have no %s", (const char *)what);
+static void forbid(const char *what) {
+  CALLED_BACK();
+  reject("the document must have no %s", what);
 }
 
 /* This comes before any declaration is read, so there is never an entity to expand or fetch. */
 static void on_doctype(void *context, const xmlChar *name, const xmlChar *id, const xmlChar *uri) {
   (void)context, (void)name, (void)id, (void)uri;
-  guarded(forbid, "document type declaration");
+  forbid("document type declaration");
   xmlStopParser(parser);
 }
 
 static void on_instruction(void *context, const xmlChar *target, const xmlChar *data) {
   (void)context, (void)target, (void)data;
-  guarded(forbid, "processing instruction");
+  forbid("processing instruction");
 }
 
-static void complain(void *argument) {
-  const xmlError *error = argument;
+/* Warnings too. */
+static void on_error(void *context, const xmlError *error) {
+  (void)context;
+  CALLED_BACK();
   REQUIRE(error->code != XML_ERR_NO_MEMORY && error->message, OUT_OF_MEMORY);
   reject("the XML is malformed: %.*s", (int)strcspn(error->message, "\n"), error->message);
 }
 
-/* Warnings too. Later versions of the library pass a pointer to const. */
-static void on_error(void *context, xmlErrorPtr error) {
-  (void)context;
-  guarded(complain, (void *)error);
-}
-
-static void finish(void *unused) {
-  (void)unused;
+/* The library fails without a word only when it cannot allocate. */
+static bool has_finished(void) {
+  CALLED_BACK(false);
   REQUIRE(parser && parser->wellFormed && exhausted, OUT_OF_MEMORY);
+  return true;
 }
 
 bool xml_read(FILE *file, const Events *handlers) {
@@ -162,20 +127,19 @@ bool xml_read(FILE *file, const Events *handlers) {
                        .internalSubset = on_doctype,
                        .processingInstruction = on_instruction};
   events = handlers;
-  failed = exhausted = false;
+  rejection = (struct Rejection){.handler = &handler};
   tag_bytes = tag_equals = 0;
   line = 1;
   input_begin(file);
   xmlSetStructuredErrorFunc(NULL, (xmlStructuredErrorFunc)on_error);
   parser = xmlCreateIOParserCtxt(&sax, NULL, on_read, NULL, NULL, XML_CHAR_ENCODING_NONE);
-  if (parser) {
-    /* Without NOENT, `&amp;` in an attribute would reach us as `&#38;`. */
-    xmlCtxtUseOptions(parser, XML_PARSE_NOENT | XML_PARSE_NONET);
-    xmlParseDocument(parser);
-  }
-  guarded(finish, NULL);
+  /* Without NOENT, `&amp;` in an attribute would reach us as `&#38;`. */
+  if (parser) xmlCtxtUseOptions(parser, XML_PARSE_NOENT | XML_PARSE_NONET);
+  if (parser) xmlParseDocument(parser);
+  const bool finished = has_finished();
   xmlFreeParserCtxt(parser);
   parser = NULL;
-  input_release();
-  return !failed;
+  input_end();
+  rejection.handler = NULL;
+  return finished;
 }
