@@ -82,10 +82,11 @@ Goal *goal_forget(Goal *goal, Label label) {
   return premise;
 }
 
-Goal *goal_keep(Goal *goal, const Label *labels, size_t count) {
+static Goal *keep(Goal *goal, const Label *labels, size_t count, bool with_state) {
   if (!goal) return NULL;
   Goal *premise = begin_forgetting(goal);
   premise->sequent.trees[ROLE_FACT] = premise->sequent.trees[ROLE_GOAL] = NULL;
+  if (!with_state) premise->sequent.trees[ROLE_STATE] = NULL;
   for (size_t i = 0; i < count; i++) {
     const Formula *formula = sequent_find(&goal->sequent, labels[i]);
     if (formula) sequent_put(goal_pool(goal), &premise->sequent, *formula);
@@ -99,6 +100,14 @@ Goal *goal_copy(const Goal *goal) {
 
 void goal_adopt(Goal *goal, const Goal *copy) {
   record(goal, copy->step, copy->premises);
+}
+
+Goal *goal_keep(Goal *goal, const Label *labels, size_t count) {
+  return keep(goal, labels, count, true);
+}
+
+Goal *goal_keep_only(Goal *goal, const Label *labels, size_t count) {
+  return keep(goal, labels, count, false);
 }
 
 void goal_reset(Goal *goal) {

@@ -135,6 +135,8 @@ Goal *goal_forget(Goal *goal, Label label);
 /* Forgets all but the given formulas and the equations of the state, at a cost that follows only
    the number given. */
 Goal *goal_keep(Goal *goal, const Label *labels, size_t count);
+/* The same without the equations of the state, unless they are given. */
+Goal *goal_keep_only(Goal *goal, const Label *labels, size_t count);
 
 /* An open goal with the same formulas, outside the derivation: for trying something out. */
 Goal *goal_copy(const Goal *goal);

@@ -1,0 +1,120 @@
+/* The leaves of a proof. */
+#include "kaisar/leaf.h"
+
+#include "arith/arith.h"
+#include "auto/auto.h"
+#include "auto/ode/invariance.h"
+#include "kaisar/execute.h"
+#include "kaisar/match.h"
+#include "kaisar/message.h"
+#include "kaisar/tautology.h"
+#include "kaisar/trace.h"
+#include "logic/derivative.h"
+#include "support/clock.h"
+
+/* A context up to SMALL_CONTEXT goes to the search whole. A larger one goes in growing parts. */
+enum { SMALL_CONTEXT = 40, FIRST_BUDGET = 8, BUDGET_GROWTH = 4 };
+
+/* A step may take this much of the time that is left, unless it is the last. */
+static const double SHARE_OF_TIME = 0.5;
+
+static Search share_of_time(const Scope *scope) {
+  Search search = *scope->shared->search;
+  const double now = clock_seconds();
+  if (place_of(scope->step->position) != scope->shared->survey.last_step)
+    search.deadline = now + (search.deadline - now) * SHARE_OF_TIME;
+  return search;
+}
+
+static bool is_under_opaque(const Goal *goal, const Expr *variable) {
+  FOR_EACH_FORMULA (formula, &goal->sequent, IN_ALL)
+    if (expr_opaque_over(formula->expr, variable->free)) return true;
+  return false;
+}
+
+/* To the arithmetic, abs(x) and abs of x's pinned ghost are unrelated. Makes them one. */
+static Goal *merge_pinned(const Scope *scope, Goal *goal) {
+  const Sequent before = goal->sequent;
+  FOR_EACH_FORMULA (formula, &before, IN_ALL)
+    if (formula->expr->traits & HAS_MODALITY) return goal;
+  FOR_EACH_FORMULA (pin, &before, IN_STATE) {
+    const Expr *ghost = pin->expr->part[0];
+    const Expr *variable = pin->expr->part[1];
+    if (variable->kind != EXPR_VARIABLE || trace_is_value(scope, variable) ||
+        trace_slot(scope, &scope->trace, variable).pin != pin->label ||
+        !is_under_opaque(goal, ghost))
+      continue;
+    FOR_EACH_FORMULA (formula, &before, IN_ALL) {
+      if (formula == pin || !expr_has_free(formula->expr, ghost)) continue;
+      Goal *merged = execute_exchange(goal, formula->label, pin->label, ghost, variable);
+      if (merged) goal = merged;
+    }
+  }
+  return goal;
+}
+
+/* Takes over the selection. */
+static Miss try_selection(const Scope *scope, const Search *search, Selection selection,
+                          Prover prover, Effort effort) {
+  Miss miss = {.given =
+                   goal_keep_only(scope->goal, selection.labels.items, selection.labels.count)};
+  free(selection.labels.items);
+  Goal *goal = merge_pinned(scope, miss.given);
+  switch (prover) {
+  case PROVER_ARITHMETIC: miss.attempt = arith_prove(search, goal, effort); break;
+  case PROVER_AUTO: miss.attempt = auto_prove(search, goal, effort); break;
+  default: miss.attempt = ode_prove_invariant(search, goal, scope->at, effort); break;
+  }
+  return miss;
+}
+
+static Miss search_widening(const Scope *scope, const Grounds *grounds, Prover prover) {
+  const Search search = share_of_time(scope);
+  Selection selection = select_relevant(scope, grounds, SMALL_CONTEXT);
+  for (size_t budget = FIRST_BUDGET; !selection.complete; budget *= BUDGET_GROWTH) {
+    free(selection.labels.items);
+    selection = select_relevant(scope, grounds, budget);
+    if (selection.complete) break;
+    const Effort effort = budget == FIRST_BUDGET ? EFFORT_QUICK : EFFORT_NORMAL;
+    const Miss miss = try_selection(scope, &search, selection, prover, effort);
+    if (miss.attempt.verdict == VERDICT_PROVED) return miss;
+    selection.labels.items = NULL;
+  }
+  Miss miss = try_selection(scope, &search, selection, prover, EFFORT_FULL);
+  if (miss.attempt.verdict == VERDICT_UNKNOWN && search_expired(&search))
+    miss.attempt.verdict = VERDICT_TIMEOUT;
+  return miss;
+}
+
+bool leaf_prove(const Scope *scope, const Grounds *grounds, Prover prover, const char *claim) {
+  if (scope->shared->out_of_time) return false;
+  if (search_expired(scope->shared->search)) return fail_out_of_time(scope);
+  Miss miss = search_widening(scope, grounds, prover);
+  if (miss.attempt.verdict == VERDICT_PROVED) return true;
+  if (scope->lacks_fact && !grounds->listed) return false;
+  miss.claim = claim;
+  miss.remark = grounds->remark;
+  if (prover == PROVER_ARITHMETIC && (scope_formula(scope)->traits & HAS_MODALITY))
+    miss.attempt = (Attempt){.reason = "`R` does not look into choices, loops and ODEs",
+                             .advice = "Step through the program first, or use `auto`."};
+  return fail_search(scope, &miss);
+}
+
+static bool is_among(Scope *trial, const Expr *formula, const Expr *fact) {
+  return match_pattern(trial, formula, fact) ||
+         (fact->kind == EXPR_AND &&
+          (is_among(trial, formula, fact->part[0]) || is_among(trial, formula, fact->part[1])));
+}
+
+bool leaf_is_part(const Scope *scope, const Expr *formula, const Expr *fact) {
+  Scope trial = *scope;
+  return is_among(&trial, formula, fact) ||
+         (formula->kind == EXPR_AND && leaf_is_part(scope, formula->part[0], fact) &&
+          leaf_is_part(scope, formula->part[1], fact));
+}
+
+bool leaf_restate(const Scope *scope, Label fact) {
+  if (tautology_close(scope->goal, (Label[]){fact, scope->at}, 2, (Exprs){0})) return true;
+  const Grounds grounds = {.listed = true, .facts = {&fact, 1, 0}};
+  return search_widening(scope, &grounds, PROVER_AUTO).attempt.verdict == VERDICT_PROVED;
+}

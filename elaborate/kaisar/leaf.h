@@ -1,0 +1,17 @@
+/* The leaves of a proof: handing a goal to a search, and closing one that is a fact. */
+#ifndef KAISAR_LEAF_H
+#define KAISAR_LEAF_H
+
+#include "kaisar/relevance.h"
+
+typedef enum { PROVER_ARITHMETIC, PROVER_AUTO, PROVER_ODE_INVARIANCE } Prover;
+
+/* Closes the scope's goal, or reports that `claim` was not proved. */
+bool leaf_prove(const Scope *scope, const Grounds *grounds, Prover prover, const char *claim);
+
+/* Whether the formula is the fact, or some of its conjuncts, up to what patterns overlook. */
+bool leaf_is_part(const Scope *scope, const Expr *formula, const Expr *fact);
+/* Closes the goal from a fact that it is a part of. Reports nothing. */
+bool leaf_restate(const Scope *scope, Label fact);
+
+#endif
