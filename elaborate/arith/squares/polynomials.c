@@ -1,6 +1,8 @@
 /* Lists of polynomials of one ring. */
 #include "arith/squares/polynomials.h"
 
+#include <math.h>
+
 size_t ring_width(const Ring *ring) {
   return ring->count ? ring->count : 1;
 }
@@ -48,4 +50,47 @@ void polynomials_clear(Polynomials *list, const Ring *ring) {
   for (size_t i = 0; i < list->count; i++) fmpq_mpoly_clear(list->items + i, ring->context);
   free(list->items);
   *list = (Polynomials){0};
+}
+
+double count_monomials(const Ring *ring, slong degree, const slong *limits) {
+  if (degree < 0) return 0;
+  /* By degree: how many there are up to it, in the variables so far. */
+  double *counts = allocate((size_t)degree + 1, sizeof *counts);
+  for (slong total = 0; total <= degree; total++) counts[total] = 1;
+  for (size_t i = 0; i < ring->count; i++) {
+    for (slong total = 1; total <= degree; total++) counts[total] += counts[total - 1];
+    for (slong total = degree; limits && total > limits[i]; total--)
+      counts[total] -= counts[total - limits[i] - 1];
+  }
+  const double count = counts[degree];
+  free(counts);
+  return count;
+}
+
+void polynomials_remove(Polynomials *list, const Ring *ring, const bool *unwanted) {
+  size_t kept = 0;
+  for (size_t i = 0; i < list->count; i++) {
+    if (unwanted[i])
+      fmpq_mpoly_clear(list->items + i, ring->context);
+    else
+      list->items[kept++] = list->items[i];
+  }
+  list->count = kept;
+}
+
+double polynomial_height(const Ring *ring, const fmpq_mpoly_t polynomial) {
+  fmpq_t height;
+  fmpq_init(height);
+  fmpz_mpoly_height(fmpq_numref(height), polynomial->zpoly, ring->context->zctx);
+  fmpq_mul(height, height, polynomial->content);
+  const double result = fabs(fmpq_get_d(height));
+  fmpq_clear(height);
+  return result;
+}
+
+void polynomial_shift(fmpq_mpoly_t polynomial, slong exponent) {
+  if (exponent >= 0)
+    fmpq_mul_2exp(polynomial->content, polynomial->content, (ulong)exponent);
+  else
+    fmpq_div_2exp(polynomial->content, polynomial->content, (ulong)-exponent);
 }

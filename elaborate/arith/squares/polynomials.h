@@ -14,7 +14,16 @@ void polynomials_add_copy(Polynomials *list, const Ring *ring, const fmpq_mpoly_
    or has the greatest exponent for each of the ring's variables. */
 void polynomials_add_monomials(Polynomials *list, const Ring *ring, slong degree,
                                const slong *limits);
+/* How many that would add. */
+double count_monomials(const Ring *ring, slong degree, const slong *limits);
+/* Takes out each i-th for which `unwanted[i]` is true. */
+void polynomials_remove(Polynomials *list, const Ring *ring, const bool *unwanted);
 void polynomials_clear(Polynomials *list, const Ring *ring);
+
+/* The greatest magnitude of a coefficient. */
+double polynomial_height(const Ring *ring, const fmpq_mpoly_t polynomial);
+/* Multiplies by 2^exponent. */
+void polynomial_shift(fmpq_mpoly_t polynomial, slong exponent);
 
 /* The number of FLINT's variables, which is the length of a vector of exponents. */
 size_t ring_width(const Ring *ring);

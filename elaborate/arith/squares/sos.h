@@ -43,6 +43,9 @@ void sos_add_image(SosProgram *program, SosIdentity identity, SosUnknown unknown
    requires that much to be a sum of squares. */
 SosUnknown sos_subtract_squares(SosProgram *program, SosIdentity identity);
 
+/* The basis that it would take. */
+Polynomials sos_suitable_basis(const SosProgram *program, SosIdentity identity);
+
 typedef enum {
   SOS_FLOATING, /* the identities hold to about seven digits */
   SOS_EXACT,    /* they hold exactly, with numbers as short as could be found */
@@ -52,6 +55,14 @@ typedef enum {
    rounding. If no identity has a known part, the solution is one in which some sum of squares is
    not zero. A program is solved at most once. */
 bool sos_solve(SosProgram *program, SosPrecision precision, Budget *budget);
+
+typedef enum {
+  SOS_INFEASIBLE,
+  SOS_UNCLEAR, /* it was within rounding errors of a solution: other coordinates may do better */
+  SOS_TOO_COSTLY,
+} SosFailure;
+
+SosFailure sos_failure(const SosProgram *program);
 
 /* These read a solution. */
 void sos_value(const SosProgram *program, SosUnknown unknown, fmpq_mpoly_t value);

@@ -1,0 +1,12 @@
+/* The steps that make a system simpler and lose nothing. */
+#ifndef ARITH_SQUARES_SIMPLIFY_H
+#define ARITH_SQUARES_SIMPLIFY_H
+
+#include "arith/squares/budget.h"
+#include "arith/squares/system.h"
+
+/* Drops what is trivial or repeated, cancels factors of known sign, reduces by the equations, and
+   eliminates variables that are linear throughout. Tells whether that closed the goal. */
+bool system_simplify(System *system, Budget *budget);
+
+#endif
