@@ -4,7 +4,7 @@
 #include "syntax/print.h"
 
 /* How many nodes an entry may visit as it expands its definitions. */
-enum { MAX_EXPANSION = 2000000 };
+enum { MAX_EXPANSION = 1000000 };
 
 static const char *const SORT_NAMES[] = {"a term", "a formula", "a program", "a pattern"};
 
