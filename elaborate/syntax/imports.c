@@ -31,7 +31,7 @@ typedef struct {
   Contents contents;
   Files imports;
   Diagnostic import_fault; /* the first */
-} Reading;
+} Gathering;
 
 static Contents read_contents(Importer *importer, const Source *source);
 
@@ -94,43 +94,43 @@ static const char *import_file(Importer *importer, const char *path, File **file
   return NULL;
 }
 
-static void add_import_fault(Reading *reading, Diagnostic fault) {
-  Diagnostics *faults = &reading->contents.faults;
+static void add_import_fault(Gathering *gathering, Diagnostic fault) {
+  Diagnostics *faults = &gathering->contents.faults;
   for (size_t i = 0; i < faults->count; i++)
     if (faults->items[i].message == fault.message) return;
-  ARENA_PUSH(reading->importer->arena, *faults, fault);
-  if (!reading->import_fault.message) reading->import_fault = fault;
+  ARENA_PUSH(gathering->importer->arena, *faults, fault);
+  if (!gathering->import_fault.message) gathering->import_fault = fault;
 }
 
-static void read_import(Reading *reading, const Item *item) {
-  Arena *arena = reading->importer->arena;
+static void read_import(Gathering *gathering, const Item *item) {
+  Arena *arena = gathering->importer->arena;
   const char *here = item->start.source->path;
   const int directory = *item->name.text == '/' ? 0 : (int)(after_directory(here) - here);
   const char *path = arena_format(arena, "%.*s%s", directory, here, item->name.text);
   File *file = NULL;
-  const char *fault = import_file(reading->importer, path, &file);
+  const char *fault = import_file(gathering->importer, path, &file);
   if (fault) {
     const char *message = arena_format(arena, "cannot import `%s`: %s", path, fault);
-    add_import_fault(reading, (Diagnostic){item->name.position, message, NULL});
+    add_import_fault(gathering, (Diagnostic){item->name.position, message, NULL});
     return;
   }
-  for (size_t i = 0; i < reading->imports.count; i++)
-    if (reading->imports.items[i] == file) return;
-  ARENA_PUSH(arena, reading->imports, file);
+  for (size_t i = 0; i < gathering->imports.count; i++)
+    if (gathering->imports.items[i] == file) return;
+  ARENA_PUSH(arena, gathering->imports, file);
   for (size_t i = 0; i < file->contents.faults.count; i++)
-    add_import_fault(reading, file->contents.faults.items[i]);
+    add_import_fault(gathering, file->contents.faults.items[i]);
 }
 
-static const char *why_unknown(const Reading *reading, const char *name) {
-  Arena *arena = reading->importer->arena;
-  if (reading->import_fault.message)
+static const char *why_unknown(const Gathering *gathering, const char *name) {
+  Arena *arena = gathering->importer->arena;
+  if (gathering->import_fault.message)
     return arena_format(arena, "no entry is called \"%s\", as an import failed", name);
-  if (reading->imports.count == 0)
+  if (gathering->imports.count == 0)
     return arena_format(arena, "no entry is called \"%s\"; is an `Import` missing?", name);
   Suggestion suggestion = {.typed = name};
   const char *completion = NULL;
-  for (size_t i = 0; i < reading->imports.count; i++) {
-    const Contents *contents = &reading->imports.items[i]->contents;
+  for (size_t i = 0; i < gathering->imports.count; i++) {
+    const Contents *contents = &gathering->imports.items[i]->contents;
     for (size_t j = 0; j < contents->members.count; j++) {
       const char *offered = member_name(arena, &contents->members.items[j]);
       suggest_offer(&suggestion, offered);
@@ -142,11 +142,11 @@ static const char *why_unknown(const Reading *reading, const char *name) {
                       suggest_ending(arena, &suggestion));
 }
 
-static Member find_imported(const Reading *reading, const Item *proof) {
-  Arena *arena = reading->importer->arena;
+static Member find_imported(const Gathering *gathering, const Item *proof) {
+  Arena *arena = gathering->importer->arena;
   Member member = {.proof = proof, .fault.position = proof->name.position};
-  for (size_t i = 0; i < reading->imports.count; i++) {
-    const Contents *contents = &reading->imports.items[i]->contents;
+  for (size_t i = 0; i < gathering->imports.count; i++) {
+    const Contents *contents = &gathering->imports.items[i]->contents;
     for (size_t j = 0; j < contents->members.count; j++) {
       const Item *model = contents->members.items[j].model;
       if (!model || model == member.model ||
@@ -160,13 +160,13 @@ static Member find_imported(const Reading *reading, const Item *proof) {
       member.model = model;
     }
   }
-  if (!member.model) member.fault.message = why_unknown(reading, proof->name.text);
+  if (!member.model) member.fault.message = why_unknown(gathering, proof->name.text);
   return member;
 }
 
 /* A separate proof may also be for an earlier entry of the file itself. */
-static void read_proof(Reading *reading, const Item *proof) {
-  Contents *contents = &reading->contents;
+static void read_proof(Gathering *gathering, const Item *proof) {
+  Contents *contents = &gathering->contents;
   for (size_t i = contents->members.count; i-- > 0;) {
     Member *member = &contents->members.items[i];
     if (member->proof || member->model->proof || !member->model->name.text ||
@@ -175,22 +175,23 @@ static void read_proof(Reading *reading, const Item *proof) {
     member->proof = proof;
     return;
   }
-  const Member member = find_imported(reading, proof);
-  ARENA_PUSH(reading->importer->arena, contents->members, member);
+  const Member member = find_imported(gathering, proof);
+  ARENA_PUSH(gathering->importer->arena, contents->members, member);
 }
 
 static Contents read_contents(Importer *importer, const Source *source) {
   const Outline outline = outline_parse(importer->arena, source);
-  Reading reading = {.importer = importer, .contents.faults = outline.faults};
+  Gathering gathering = {.importer = importer, .contents.faults = outline.faults};
   for (size_t i = 0; i < outline.items.count; i++)
-    if (outline.items.items[i].kind == ITEM_IMPORT) read_import(&reading, &outline.items.items[i]);
+    if (outline.items.items[i].kind == ITEM_IMPORT)
+      read_import(&gathering, &outline.items.items[i]);
   for (size_t i = 0; i < outline.items.count; i++) {
     const Item *item = &outline.items.items[i];
-    if (item->kind == ITEM_PROOF) read_proof(&reading, item);
+    if (item->kind == ITEM_PROOF) read_proof(&gathering, item);
     if (item->kind == ITEM_ENTRY)
-      ARENA_PUSH(importer->arena, reading.contents.members, (Member){.model = item});
+      ARENA_PUSH(importer->arena, gathering.contents.members, (Member){.model = item});
   }
-  return reading.contents;
+  return gathering.contents;
 }
 
 Contents contents_read(Arena *arena, const Source *source) {

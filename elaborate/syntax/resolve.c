@@ -3,7 +3,7 @@
 
 #include "syntax/print.h"
 
-/* How many nodes an entry may visit as it expands its definitions. */
+/* How many nodes an entry may visit beyond one for each byte of its file. */
 enum { MAX_EXPANSION = 1000000 };
 
 static const char *const SORT_NAMES[] = {"a term", "a formula", "a program", "a pattern"};
@@ -128,7 +128,9 @@ static const Expr *give_up(Resolver *resolver, const Node *node, const char *wha
 const Expr *resolve(Resolver *resolver, const Node *node, Sort sort) {
   static const char NESTING[] = "operators and definitions are nested here";
   if (resolver->gave_up) return stand_in(resolver);
-  if (++resolver->effort > MAX_EXPANSION)
+  const size_t length = node->position.source->length;
+  if (++resolver->effort >
+      MAX_EXPANSION + (length < MAX_STATEMENT_BYTES ? length : MAX_STATEMENT_BYTES))
     return give_up(resolver, node, "with definitions expanded, the number of symbols goes",
                    MAX_EXPANSION);
   if (resolver->depth > 2 * (size_t)MAX_DEPTH) return give_up(resolver, node, NESTING, MAX_DEPTH);

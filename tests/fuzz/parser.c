@@ -33,11 +33,9 @@ static void check_round_trip(Pool *pool, const Entry *entry) {
   const Archive again = archive_parse(pool, PATH, text.bytes, text.length);
   require(again.entries.count == 1 && again.faults.count == 0, text.bytes);
   const Entry *read = again.entries.items;
-  /* Printing undoes the sharing of definitions, so only the limit on effort may stop it. */
-  if (read->state == ENTRY_READY || !strstr(read->faults.items[0].message, "number of symbols"))
-    require(read->state == ENTRY_READY && read->theorem->bare == entry->theorem->bare &&
-                strcmp(read->name, entry->name) == 0,
-            text.bytes);
+  require(read->state == ENTRY_READY && read->theorem->bare == entry->theorem->bare &&
+              strcmp(read->name, entry->name) == 0,
+          text.bytes);
   text_release(&text);
 }
 

@@ -45,15 +45,15 @@ static void assert_fault(Fixture *fixture, char *text, EntryState state, const c
              fault->position.line, fault->position.column, fault->message);
 }
 
-void assert_readings(Fixture *fixture, const char *frame, EntryState state, const Reading *readings,
-                     size_t count) {
+void assert_samples(Fixture *fixture, const char *frame, EntryState state, const Sample *samples,
+                    size_t count) {
   const char *hole = strstr(frame, "%s");
   for (size_t i = 0; i < count; i++) {
     char *text = arena_format(pool_arena(fixture->pool), "%.*s%s%s", (int)(hole - frame), frame,
-                              readings[i].text, hole + strlen("%s"));
+                              samples[i].text, hole + strlen("%s"));
     if (state == ENTRY_READY)
-      assert_prints(fixture, entry_of(fixture, text)->theorem, readings[i].expected);
+      assert_prints(fixture, entry_of(fixture, text)->theorem, samples[i].expected);
     else
-      assert_fault(fixture, text, state, readings[i].expected);
+      assert_fault(fixture, text, state, samples[i].expected);
   }
 }

@@ -9,16 +9,16 @@
    message. Otherwise `expected` is the theorem as it is printed. */
 typedef struct {
   const char *text, *expected;
-} Reading;
+} Sample;
 
 Archive archive_of(Fixture *fixture, const char *text);
 /* Requires one entry, which is ready. */
 const Entry *entry_of(Fixture *fixture, const char *text);
 
 /* Each text goes in place of the "%s" of the frame, and must give one entry in the state. */
-void assert_readings(Fixture *fixture, const char *frame, EntryState state, const Reading *readings,
-                     size_t count);
-#define ASSERT_READINGS(fixture, frame, state, readings)                                           \
-  assert_readings(fixture, frame, state, readings, COUNT_OF(readings))
+void assert_samples(Fixture *fixture, const char *frame, EntryState state, const Sample *samples,
+                    size_t count);
+#define ASSERT_SAMPLES(fixture, frame, state, samples)                                             \
+  assert_samples(fixture, frame, state, samples, COUNT_OF(samples))
 
 #endif

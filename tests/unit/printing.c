@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <string.h>
 
-
 enum { THEOREMS = 400 };
 
 typedef struct {
@@ -26,9 +25,12 @@ static ExprKind pick_kind(Generator *generator, ExprKind first, ExprKind last) {
 
 /* Most of these mean something elsewhere in the grammar. */
 static const Expr *random_variable(Generator *generator) {
-  static const char *const NAMES[] = {"x",   "y_1", "z_",    "R",      "B",     "e",     "d",
-                                      "old", "sin", "Proof", "Tactic", "Lemma", "Import", "not",
-                                      "a_name_that_takes_up_a_good_part_of_any_line_that_it_is_on"};
+  static const char *const NAMES[] = {
+      "x",      "y_1",    "z_",
+      "R",      "B",      "e",
+      "d",      "old",    "sin",
+      "Proof",  "Tactic", "Lemma",
+      "Import", "not",    "a_name_that_takes_up_a_good_part_of_any_line_that_it_is_on"};
   return expr_variable(generator->pool, NAMES[pick(generator, COUNT_OF(NAMES))]);
 }
 
@@ -75,12 +77,13 @@ static const Expr *random_formula(Generator *generator, unsigned depth) {
                             ? pick_kind(generator, EXPR_NOT, EXPR_DIAMOND)
                             : pick_kind(generator, EXPR_TRUE, EXPR_GREATER_EQUAL);
   if (kind <= EXPR_FALSE) return expr_make(pool, kind, NULL, NULL);
-  const Expr *first = kind < EXPR_NOT            ? random_term(generator, 4)
+  const Expr *first = kind < EXPR_NOT           ? random_term(generator, 4)
                       : kind <= EXPR_EQUIVALENT ? random_formula(generator, depth - 1)
                       : kind <= EXPR_EXISTS     ? random_variable(generator)
                                                 : random_program(generator, depth - 1);
   if (kind < EXPR_NOT) return expr_make(pool, kind, first, random_term(generator, 2));
-  return expr_make(pool, kind, first, kind == EXPR_NOT ? NULL : random_formula(generator, depth - 1));
+  return expr_make(pool, kind, first,
+                   kind == EXPR_NOT ? NULL : random_formula(generator, depth - 1));
 }
 
 static void assert_reads_back(Fixture *fixture, const char *text, const Entry *entries) {
@@ -89,7 +92,8 @@ static void assert_reads_back(Fixture *fixture, const char *text, const Entry *e
   assert_int_equal(archive.entries.count, THEOREMS);
   for (size_t i = 0; i < THEOREMS; i++) {
     const Entry *entry = &archive.entries.items[i];
-    if (!entry->theorem || entry->theorem->bare != entries[i].theorem) fail_msg("%s", entry->excerpt);
+    if (!entry->theorem || entry->theorem->bare != entries[i].theorem)
+      fail_msg("%s", entry->excerpt);
     assert_string_equal(entry->name, entries[i].name);
   }
 }

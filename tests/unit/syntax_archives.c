@@ -1,4 +1,5 @@
 /* Reading archives: their layout, declarations and definitions, and what follows a fault. */
+#include "support/text.h"
 #include "tests/support/reading.h"
 
 #include <string.h>
@@ -6,7 +7,7 @@
 static const char ENTRY[] = "ArchiveEntry \"test\"\n%s End.\nEnd.\n";
 
 static void every_kind_of_header_and_block_is_read(void **state) {
-  static const Reading READINGS[] = {
+  static const Sample SAMPLES[] = {
       {"Lemma \"a\". Problem. true End. End.", "true"},
       {"Theorem t1: \"a\" Problem true End. End t1.", "true"},
       {"Exercise \"a\" Title \"t\". Author \"\\\"x\\\"\". See \"two\nlines\". Link \"http://*\".\n"
@@ -25,11 +26,11 @@ static void every_kind_of_header_and_block_is_read(void **state) {
        "[{x' = e}](min(x, m)^2 > 0)"},
       {"Definitions import kyx.math.abs; End. Problem abs(x) >= 0 End.", "abs(x) >= 0"},
   };
-  ASSERT_READINGS(*state, "%s", ENTRY_READY, READINGS);
+  ASSERT_SAMPLES(*state, "%s", ENTRY_READY, SAMPLES);
 }
 
 static void definitions_are_expanded_without_capture(void **state) {
-  static const Reading READINGS[] = {
+  static const Sample SAMPLES[] = {
       {"Real f(Real x, Real y) = x - y; End. Problem f(y, x + 1) > 0", "y - (x + 1) > 0"},
       {"Real f(Real x) = x + g; Real g = x; End. Problem f(y) > 0", "y + x > 0"},
       {"Bool p(Real z) <-> \\exists y y > z; End. Problem p(x) & p(y)",
@@ -50,12 +51,12 @@ static void definitions_are_expanded_without_capture(void **state) {
       {"Real abs(Real z) = z; Real unused = w + sin(w); Real f(Real z); End. Problem abs(x) > 0",
        "x > 0"},
   };
-  ASSERT_READINGS(*state, "ProgramVariables Real x, y; End. Definitions %s End.", ENTRY_READY,
-                  READINGS);
+  ASSERT_SAMPLES(*state, "ProgramVariables Real x, y; End. Definitions %s End.", ENTRY_READY,
+                 SAMPLES);
 }
 
 static void faults_in_names_and_definitions_are_errors(void **state) {
-  static const Reading READINGS[] = {
+  static const Sample SAMPLES[] = {
       {"ProgramVariables Real speed; End. Problem $sped > 0", "did you mean `speed`?"},
       {"Definitions Real f = $w; End. Problem f > 0", "`w` is not declared"},
       {"Definitions Real A; End. Problem [$A := 1;]true", "`A` is a constant"},
@@ -79,11 +80,11 @@ static void faults_in_names_and_definitions_are_errors(void **state) {
       {"Problem true End. $Problem true", "a second `Problem`"},
       {"Problem true End. $Tactic \"t\" cut(\"x>0)", "this tactic has no `End.`"},
   };
-  ASSERT_READINGS(*state, ENTRY, ENTRY_ERROR, READINGS);
+  ASSERT_SAMPLES(*state, ENTRY, ENTRY_ERROR, SAMPLES);
 }
 
 static void a_symbol_without_a_body_is_unsupported_where_it_is_used(void **state) {
-  static const Reading READINGS[] = {
+  static const Sample SAMPLES[] = {
       {"Real f(Real x); End. Problem $f(1) > 0", "uninterpreted function `f`"},
       {"Bool p; End. Problem $p", "uninterpreted predicate `p`"},
       {"HP a; End. Problem [$a;]true", "uninterpreted program `a`"},
@@ -93,14 +94,14 @@ static void a_symbol_without_a_body_is_unsupported_where_it_is_used(void **state
        "implicitly defined function `c`"},
       {"Real g<< <{g' = 1}>(g = ._0) >>(Real t); End. Problem $g(0) = 1", "implicitly defined"},
   };
-  ASSERT_READINGS(*state, "Definitions %s End.", ENTRY_UNSUPPORTED, READINGS);
+  ASSERT_SAMPLES(*state, "Definitions %s End.", ENTRY_UNSUPPORTED, SAMPLES);
 }
 
 static void an_entry_may_hide_a_shared_name_unless_it_uses_what_needs_it(void **state) {
   const char *text = "SharedDefinitions Real a; Real f = a + 1; End.\n"
-  "Lemma \"1\" ProgramVariables Real a; End. Problem [a := 1;]true End. End.\n"
-  "Lemma \"2\" ProgramVariables Real a; End. Problem f > 0 End. End.\n"
-  "Lemma \"3\" Problem f > y End. End.";
+                     "Lemma \"1\" ProgramVariables Real a; End. Problem [a := 1;]true End. End.\n"
+                     "Lemma \"2\" ProgramVariables Real a; End. Problem f > 0 End. End.\n"
+                     "Lemma \"3\" Problem f > y End. End.";
   const Entry *entries = archive_of(*state, text).entries.items;
   assert_prints(*state, entries[0].theorem, "[a := 1;]true");
   assert_non_null(strstr(entries[1].faults.items[0].message, "`a` is shared"));
@@ -121,7 +122,8 @@ static const Entry *tower(Fixture *fixture, const char *left, const char *right)
 
 static void definitions_that_blow_up_are_refused(void **state) {
   assert_non_null(strstr(tower(*state, "x", "x")->faults.items[0].message, "limit of 4000000"));
-  assert_non_null(strstr(tower(*state, "x + 1", "2*x")->faults.items[0].message, "limit of 1000000"));
+  assert_non_null(
+      strstr(tower(*state, "x + 1", "2*x")->faults.items[0].message, "limit of 1000000"));
 }
 
 static void a_fault_in_one_entry_does_not_stop_the_others(void **state) {
@@ -139,9 +141,9 @@ static void a_fault_in_one_entry_does_not_stop_the_others(void **state) {
       "ArchiveEntry \"a\" Problem # End. /*\nArchiveEntry \"no\" */ End.",
   };
   for (size_t i = 0; i < COUNT_OF(BROKEN); i++) {
-    const Archive archive =
-        archive_of(*state, arena_format(pool_arena(((Fixture *)*state)->pool),
-                                        "%s\nArchiveEntry \"b\" Problem false End. End.", BROKEN[i]));
+    const Archive archive = archive_of(
+        *state, arena_format(pool_arena(((Fixture *)*state)->pool),
+                             "%s\nArchiveEntry \"b\" Problem false End. End.", BROKEN[i]));
     assert_int_equal(archive.entries.count, 2);
     assert_int_equal(archive.entries.items[0].state, ENTRY_ERROR);
     assert_string_equal(archive.entries.items[1].name, "b");
@@ -155,11 +157,12 @@ static void each_undeclared_name_is_reported_once(void **state) {
 }
 
 static void every_entry_gets_a_name_of_its_own(void **state) {
-  const Archive archive = archive_of(*state, "Problem true End.\n"
-                                             "Lemma \"a \\\"b\\\" \\\\ \\u{200b} \\x\" Problem true End. End.\n"
-                                             "Lemma \"test\" Problem true End. End.\n"
-                                             "Lemma \"\" Problem true End. End.\n"
-                                             "Lemma \"\\u{1b}\" Problem true End. End.");
+  const Archive archive =
+      archive_of(*state, "Problem true End.\n"
+                         "Lemma \"a \\\"b\\\" \\\\ \\u{200b} \\x\" Problem true End. End.\n"
+                         "Lemma \"test\" Problem true End. End.\n"
+                         "Lemma \"\" Problem true End. End.\n"
+                         "Lemma \"\\u{1b}\" Problem true End. End.");
   static const char *const NAMES[] = {"test", "a \"b\" \\ \u200b \\x", "test (line 3)",
                                       "entry (line 4)", "entry (line 5)"};
   assert_int_equal(archive.entries.count, COUNT_OF(NAMES));
@@ -179,7 +182,8 @@ static void a_file_without_entries_has_one_fault(void **state) {
 }
 
 static void columns_count_characters_in_every_encoding(void **state) {
-#define BYTES(string) {string, sizeof(string) - 1}
+#define BYTES(string)                                                                              \
+  { string, sizeof(string) - 1 }
   static const struct {
     const char *bytes;
     size_t length;

@@ -34,15 +34,12 @@ static void operators_group_as_in_keymaera(void **state) {
 }
 
 static void numbers_and_exponents_are_exact(void **state) {
-  static const Reading READINGS[] = {
-      {"007.500 = .5 + 2. * 0.0", "7.5 = 0.5 + 2*0"},
-      {"x^0.5 = x^(2/4)", "x^(1/2) = x^(1/2)"},
-      {"x^-1.5 = x^(1 - 3)", "x^(-3/2) = x^(-2)"},
-      {"x^(6/3) = x^-0 + x^1", "x^2 = x^0 + x^1"},
-      {"x^max(1, abs(-3)) = x^min(1, 2)", "x^3 = x^1"},
-      {"y*x^-1 = x^10000", "y/x = x^10000"},
+  static const Sample SAMPLES[] = {
+      {"007.500 = .5 + 2. * 0.0", "7.5 = 0.5 + 2*0"},   {"x^0.5 = x^(2/4)", "x^(1/2) = x^(1/2)"},
+      {"x^-1.5 = x^(1 - 3)", "x^(-3/2) = x^(-2)"},      {"x^(6/3) = x^-0 + x^1", "x^2 = x^0 + x^1"},
+      {"x^max(1, abs(-3)) = x^min(1, 2)", "x^3 = x^1"}, {"y*x^-1 = x^10000", "y/x = x^10000"},
   };
-  ASSERT_READINGS(*state, PROBLEM, ENTRY_READY, READINGS);
+  ASSERT_SAMPLES(*state, PROBLEM, ENTRY_READY, SAMPLES);
   Pool *pool = ((Fixture *)*state)->pool;
   const Expr *root = expr_root(pool, expr_variable(pool, "x"), 3);
   assert_ptr_equal(term_of(*state, "x^(-2/3)"),
@@ -50,7 +47,7 @@ static void numbers_and_exponents_are_exact(void **state) {
 }
 
 static void programs_have_all_their_spellings(void **state) {
-  static const Reading READINGS[] = {
+  static const Sample SAMPLES[] = {
       {"[if (x>0) {y:=1;} else {y:=2;}]true", "[?x > 0; y := 1; ++ ?!(x > 0); y := 2;]true"},
       {"[if (x>0) {y:=1;} z:=2;]true", "[{?x > 0; y := 1; ++ ?!(x > 0);} z := 2;]true"},
       {"[if (a>0) {y:=1;} else if (b>0) {y:=2;};]true",
@@ -64,14 +61,15 @@ static void programs_have_all_their_spellings(void **state) {
       {"old + R + by + Proof + Tactic + sin + e + x_ + A() > 0",
        "old + R + by + Proof + Tactic + sin + e + x_ + A > 0"},
   };
-  ASSERT_READINGS(*state, PROBLEM, ENTRY_READY, READINGS);
+  ASSERT_SAMPLES(*state, PROBLEM, ENTRY_READY, SAMPLES);
 }
 
 static void hints_and_braces_are_kept_beside_the_bare_program(void **state) {
   const Expr *hinted = formula_of(*state, "[{x'=v}@invariant(x>=old(x), (x'=v -> v>0))]true");
   assert_prints(*state, hinted->part[0]->part[HINTS_PART], "x >= old(x), x' = v -> v > 0");
   assert_ptr_equal(hinted->bare, formula_of(*state, "[{x'=v}]true"));
-  const Expr *loop = formula_of(*state, "[{x:=1; y:=1;}*@invariant(x>0)@variant(y>0)]true")->part[0];
+  const Expr *loop =
+      formula_of(*state, "[{x:=1; y:=1;}*@invariant(x>0)@variant(y>0)]true")->part[0];
   assert_prints(*state, loop->part[HINTS_PART], "x > 0");
   assert_int_equal(loop->part[0]->index, 0);
   const Expr *sequence = formula_of(*state, "[a:=1; {b:=1; c:=1;}]true")->part[0];
@@ -80,7 +78,7 @@ static void hints_and_braces_are_kept_beside_the_bare_program(void **state) {
 }
 
 static void what_is_ambiguous_or_wrong_is_refused_at_its_place(void **state) {
-  static const Reading READINGS[] = {
+  static const Sample SAMPLES[] = {
       {"a/-b$/c > 0", "`a/-b/c` is ambiguous"},
       {"a/-b$*c > 0", "`a/-b*c` is ambiguous"},
       {"0 < x $< 1", "comparisons do not chain"},
@@ -93,8 +91,8 @@ static void what_is_ambiguous_or_wrong_is_refused_at_its_place(void **state) {
       {"x > 0 /$/ why", "write a comment as"},
       {"x$² > 0", "(U+00B2); write `^2`"},
       {"x ≥ 0 ∧ $\u200e y > 0", "(U+200E)"},
-      {"(x > 0\n$", "`)` to close the bracket at 3:3"},
-      {"x > 0 &\n$", "expected a term or formula, found `End`"},
+      {"(x > 0\n$End.", "`)` to close the bracket at 3:3"},
+      {"x > 0 &\n$End.", "expected a term or formula, found `End`"},
       {"$x + 1", "expected a formula, found a term"},
       {"x + ($y > 0) > 0", "expected a term, found a formula"},
       {"[x := 1$\n y := 2;]true", "expected `;`, found `y`"},
@@ -117,11 +115,11 @@ static void what_is_ambiguous_or_wrong_is_refused_at_its_place(void **state) {
       {"x^9^$9^9^9 > 0", "beyond the limit of 10000"},
       {"x > 0 $/* open", "this comment has no `*/`"},
   };
-  ASSERT_READINGS(*state, "ArchiveEntry \"test\"\nProblem\n  %sEnd. End.", ENTRY_ERROR, READINGS);
+  ASSERT_SAMPLES(*state, PROBLEM, ENTRY_ERROR, SAMPLES);
 }
 
 static void what_is_outside_the_logic_is_named_at_its_place(void **state) {
-  static const Reading READINGS[] = {
+  static const Sample SAMPLES[] = {
       {"[{x := 1;}$^@]true", "a game operator"},
       {"[x := 1; $-- x := 2;]true", "a game operator"},
       {"[{x := 1;} $∩ {x := 2;}]true", "a game operator"},
@@ -141,7 +139,7 @@ static void what_is_outside_the_logic_is_named_at_its_place(void **state) {
       {"$__________ -> true", "an exercise blank"},
       {"[$__________]true", "an exercise blank"},
   };
-  ASSERT_READINGS(*state, PROBLEM, ENTRY_UNSUPPORTED, READINGS);
+  ASSERT_SAMPLES(*state, PROBLEM, ENTRY_UNSUPPORTED, SAMPLES);
 }
 
 int main(void) {

@@ -41,8 +41,8 @@ static void a_phrase_lists_the_names_that_it_uses(void **state) {
 }
 
 static void let_splits_at_the_first_equals_sign_outside_brackets(void **state) {
-  const ProofStep *steps =
-      steps_of(*state, "let p_ = x = 0; let (a_ = b_) & _ = p_; let t(E_) = t(x); let c_ = {run;};");
+  const ProofStep *steps = steps_of(
+      *state, "let p_ = x = 0; let (a_ = b_) & _ = p_; let t(E_) = t(x); let c_ = {run;};");
   assert_prints(*state, steps[0].value.expr, "x = 0");
   assert_prints(*state, steps[1].pattern.expr, "a_ = b_ & _");
   assert_int_equal(steps[2].pattern.expr->kind, EXPR_NOMINAL);
@@ -101,7 +101,7 @@ static void an_invariant_with_a_method_uses_it_for_both_branches(void **state) {
 }
 
 static void a_malformed_step_is_refused_at_its_place(void **state) {
-  static const Reading READINGS[] = {
+  static const Sample SAMPLES[] = {
       {"$asume a: _;", "did you mean `assume`?"},
       {"assume a: _$\nshow _;", "expected `;`, found `show`"},
       {"show _ by $QE;", "expected a method"},
@@ -123,7 +123,7 @@ static void a_malformed_step_is_refused_at_its_place(void **state) {
       {"solve $dom: _, time: t >= 0;", "the duration and then the domain"},
       {"after {} have true ${}", "expected `then`"},
   };
-  ASSERT_READINGS(*state, MODEL "Proof\n%sEnd. End.", ENTRY_ERROR, READINGS);
+  ASSERT_SAMPLES(*state, MODEL "Proof\n%sEnd. End.", ENTRY_ERROR, SAMPLES);
 }
 
 int main(void) {
