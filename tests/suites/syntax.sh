@@ -26,6 +26,10 @@ same_claim() {
   "$@" <car.kyx >variant.kyx && exits 0 "$KAISAR" claim variant.kyx && diff car.claim out
 }
 
+without_last_line_end() {
+  printf %s "$(cat)"
+}
+
 with_mark() {
   { printf '\357\273\277' && cat; } | iconv -f UTF-8 -t "$1"
 }
@@ -37,11 +41,11 @@ done
 for encoding in UTF-16LE UTF-16BE ISO-8859-1; do
   check "$encoding without a mark is read" same_claim iconv -f UTF-8 -t "$encoding"
 done
-check "CRLF line ends are read" same_claim awk '{ printf "%s\r\n", $0 }'
+check "CRLF line ends are read" same_claim sed "s/\$/$(printf '\r')/"
 check "CR line ends are read" same_claim tr '\n' '\r'
 check "tabs are spaces" same_claim tr ' ' '\t'
 check "no-break spaces are spaces" same_claim sed "s/ /$(printf '\302\240')/g"
-check "the last line needs no end" same_claim awk '{ printf "%s%s", (NR > 1 ? "\n" : ""), $0 }'
+check "the last line needs no end" same_claim without_last_line_end
 check "a claim is an archive" same_claim "$KAISAR" claim -
 
 # refused MESSAGE FILE

@@ -112,7 +112,7 @@ static void what_is_ambiguous_or_wrong_is_refused_at_its_place(void **state) {
       {"A() > 0 -> [$A := 0;]A() > 0", "`A()` is a constant"},
       {"x^$10001 > 0", "beyond the limit of 10000"},
       {"x^($1/10001) > 0", "beyond the limit of 10000"},
-      {"x^9^$9^9^9 > 0", "beyond the limit of 10000"},
+      {"x^9^9^$9^9 > 0", "beyond the limit of 10000"},
       {"x > 0 $/* open", "this comment has no `*/`"},
   };
   ASSERT_SAMPLES(*state, PROBLEM, ENTRY_ERROR, SAMPLES);
