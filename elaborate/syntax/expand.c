@@ -187,18 +187,21 @@ static const Expr *refuse_recursion(Resolver *resolver, const Symbol *definition
   const Symbol *last = resolver->frame->definition;
   const char *way =
       last == definition ? "" : arena_format(resolver->arena, ", by way of `%s`", last->name.text);
-  const Expr *stand_in = resolver_error(resolver, use->position,
-                                        "the definition of `%s` is recursive%s", use->text, way);
+  resolver_error(resolver, use->position, "the definition of `%s` is recursive%s", use->text, way);
   resolver->gave_up = true;
-  return stand_in;
+  return stand_in(resolver);
 }
 
 const Expr *expand_definition(Resolver *resolver, const Symbol *definition, const Node *use) {
   const Expr **arguments = arena_allocate(resolver->arena, use->items.count, sizeof *arguments);
   for (size_t i = 0; i < use->items.count; i++)
     arguments[i] = resolve(resolver, use->items.items[i], definition->parameters.items[i].sort);
-  for (const Frame *frame = resolver->frame; frame; frame = frame->caller)
+  size_t depth = 0;
+  for (const Frame *frame = resolver->frame; frame; frame = frame->caller, depth++)
     if (frame->definition == definition) return refuse_recursion(resolver, definition, use);
+  if (depth > MAX_DEFINITION_DEPTH)
+    return resolver_give_up(resolver, use->position, "definitions are nested here",
+                            MAX_DEFINITION_DEPTH);
   const Expansion expansion = expand_once(resolver, definition, arguments, use->position);
 
   /* A program works on the state at hand, so only its constants are beyond a quantifier's reach. */

@@ -6,7 +6,10 @@
 
 #include <string.h>
 
-enum { ANY_NUMBER = 0 };
+enum { ANY_NUMBER = 0, MAX_SUGGESTIONS = 500 };
+
+/* How an undeclared name has been used. */
+typedef enum { USE_CALLED = 1, USE_CHANGED = 2 } Use;
 
 typedef struct {
   const char *name;
@@ -121,7 +124,7 @@ static const Expr *undeclared(Resolver *resolver, const Node *node) {
   Suggestion suggestion = {.typed = node->text};
   for (const Binding *binding = resolver->frame->bindings; binding; binding = binding->outer)
     if (binding->name) suggest_offer(&suggestion, binding->name);
-  if (!entry_is_full(resolver->entry))
+  if (resolver->reports < MAX_SUGGESTIONS)
     suggest_offer_entry(&suggestion, resolver->pool, resolver->entry);
   for (size_t i = 0; node->items.count > 0 && BUILTINS[i].kind <= EXPR_MAX; i++)
     suggest_offer(&suggestion, BUILTINS[i].name);
@@ -132,9 +135,10 @@ static const Expr *undeclared(Resolver *resolver, const Node *node) {
 }
 
 /* KeYmaera X would take `A()` and an `A` that changes for two things. */
-static void note_role(Resolver *resolver, Set *role, const Expr *variable, Position position) {
-  *role = set_add(resolver->arena, *role, variable->index);
-  if (set_has(resolver->called, variable->index) && set_has(resolver->changed, variable->index))
+static void note_role(Resolver *resolver, Use use, const Expr *variable, Position position) {
+  const size_t uses = map_get_number(&resolver->roles, variable->id) | use;
+  map_put_number(&resolver->roles, variable->id, uses);
+  if (uses == (USE_CALLED | USE_CHANGED))
     resolver_error(resolver, position, "`%s()` is a constant, and `%s` is also assigned to",
                    variable->name, variable->name);
 }
@@ -165,7 +169,7 @@ static const Expr *resolve_undeclared(Resolver *resolver, const Node *node, Sort
   if (is_term && (may_be_undeclared || resolver->phrase)) {
     const Expr *variable = resolve_global(resolver, node);
     if (node->kind == NODE_CALL && variable->kind == EXPR_VARIABLE && !resolver->phrase)
-      note_role(resolver, &resolver->called, variable, node->position);
+      note_role(resolver, USE_CALLED, variable, node->position);
     return variable;
   }
   if (node->kind == NODE_CALL && is_transcendental(node->text))
@@ -246,7 +250,7 @@ static const Expr *resolve_bound_target(Resolver *resolver, const Binding *bindi
     return use_argument(resolver, value);
   /* The body is expanded again, with a variable of its own for the parameter. */
   resolver->frame->clashes = true;
-  return expr_make(resolver->pool, EXPR_WILDCARD, NULL, NULL);
+  return stand_in(resolver);
 }
 
 const Expr *resolve_target(Resolver *resolver, const Node *node) {
@@ -268,6 +272,6 @@ const Expr *resolve_target(Resolver *resolver, const Node *node) {
                           node->text, symbol && symbol->body ? "definition" : "constant");
   const Expr *variable = resolve(resolver, node, SORT_TERM);
   if (!symbol && variable->kind == EXPR_VARIABLE && !resolver->phrase)
-    note_role(resolver, &resolver->changed, variable, node->position);
+    note_role(resolver, USE_CHANGED, variable, node->position);
   return variable;
 }

@@ -61,11 +61,9 @@ static void try_phrase(Resolver *resolver, Operand *operand, const Node *node) {
 static Operand parse_parenthesized(Parser *parser, Resolver *resolver, unsigned depth) {
   const Bracket bracket = bracket_open(parser, TOKEN_OPEN_PAREN);
   if (depth == MAX_OPERAND_DEPTH) {
-    parser_fail(parser, bracket.position, "arguments are nested beyond the limit of %d here",
-                MAX_OPERAND_DEPTH);
-    /* No other reading may take the place of this one. */
-    resolver_error(resolver, bracket.position, "%s", parser->fault.message);
-    resolver->gave_up = true;
+    static const char WHAT[] = "arguments are nested here";
+    resolver_give_up(resolver, bracket.position, WHAT, MAX_OPERAND_DEPTH);
+    parser_fail(parser, bracket.position, "%s beyond the limit of %d", WHAT, MAX_OPERAND_DEPTH);
   }
   const Operand inside = parse_nested(parser, resolver, depth + 1);
   bracket_close(parser, TOKEN_CLOSE_PAREN, &bracket);

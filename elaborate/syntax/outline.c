@@ -3,6 +3,9 @@
 
 #include <string.h>
 
+/* Recovering reads some text twice, so without a bound a file of faults would take for ever. */
+enum { MAX_RECOVERIES = 200 };
+
 typedef void ParseBlock(Parser *parser, Item *entry);
 
 static ParseBlock parse_remark, parse_definition_block, parse_variable_block, parse_problem,
@@ -182,8 +185,10 @@ static bool parse_item(Parser *parser, Item *item, bool is_first) {
 static void recover(Parser *parser, const Parser *start) {
   *parser = *start;
   parser->lexer.recovering = true;
+  bool tactics_end = true;
   do {
-    if (parser_at_word(parser, "Tactic")) lexer_skip_tactic(&parser->lexer);
+    if (tactics_end && parser_at_word(parser, "Tactic"))
+      tactics_end = lexer_skip_tactic(&parser->lexer);
     parser_advance(parser);
   } while (!parser_at(parser, TOKEN_END) && !at_item(parser));
   parser->lexer.recovering = false;
@@ -198,25 +203,37 @@ static void parse_shared(Parser *parser, Shared *shared) {
   if (!shared->fault.message) shared->fault = parser->fault;
 }
 
+/* Adds the next item, or shared definitions, or a fault. Returns false if it had to recover. */
+static bool parse_next(Parser *parser, Outline *outline, Shared *shared) {
+  const Parser start = *parser;
+  Item item = {.start = start.token.position, .text = start.token.start, .shared = *shared};
+  bool is_item = false;
+  if (parser_at_word(parser, "SharedDefinitions"))
+    parse_shared(parser, shared);
+  else
+    is_item = parse_item(parser, &item, outline->items.count + outline->faults.count == 0);
+  item.fault = parser->fault;
+  if (parser_failed(parser)) recover(parser, &start);
+  item.length = (size_t)(parser->previous.start + parser->previous.length - item.text);
+  if (is_item && (item.kind == ITEM_ENTRY || item.name.text))
+    ARENA_PUSH(parser->arena, outline->items, item);
+  else if (item.fault.message)
+    ARENA_PUSH(parser->arena, outline->faults, item.fault);
+  return !item.fault.message;
+}
+
 Outline outline_parse(Arena *arena, const Source *source) {
   Outline outline = {0};
   Shared shared = {0};
   Parser parser = parser_start(arena, source);
-  while (!parser_at(&parser, TOKEN_END)) {
-    const Parser start = parser;
-    Item item = {.start = start.token.position, .text = start.token.start, .shared = shared};
-    bool is_item = false;
-    if (parser_at_word(&parser, "SharedDefinitions"))
-      parse_shared(&parser, &shared);
-    else
-      is_item = parse_item(&parser, &item, outline.items.count + outline.faults.count == 0);
-    item.fault = parser.fault;
-    if (parser_failed(&parser)) recover(&parser, &start);
-    item.length = (size_t)(parser.previous.start + parser.previous.length - item.text);
-    if (is_item && (item.kind == ITEM_ENTRY || item.name.text))
-      ARENA_PUSH(arena, outline.items, item);
-    else if (item.fault.message)
-      ARENA_PUSH(arena, outline.faults, item.fault);
+  for (unsigned recoveries = 0; !parser_at(&parser, TOKEN_END);) {
+    if (recoveries == MAX_RECOVERIES) {
+      parser_fail(&parser, parser.token.position,
+                  "after %d syntax errors, the rest of the file is not read", MAX_RECOVERIES);
+      ARENA_PUSH(arena, outline.faults, parser.fault);
+    } else if (!parse_next(&parser, &outline, &shared)) {
+      recoveries++;
+    }
   }
   return outline;
 }

@@ -8,10 +8,6 @@ enum { MAX_EXPANSION = 1000000 };
 
 static const char *const SORT_NAMES[] = {"a term", "a formula", "a program", "a pattern"};
 
-static const Expr *stand_in(Resolver *resolver) {
-  return expr_make(resolver->pool, EXPR_WILDCARD, NULL, NULL);
-}
-
 static Sort part_sort(ExprKind form, size_t place) {
   if (form <= EXPR_GREATER_EQUAL) return SORT_TERM;
   if (form <= EXPR_EQUIVALENT || form == EXPR_TEST) return SORT_FORMULA;
@@ -113,31 +109,21 @@ static const Expr *resolve_node(Resolver *resolver, const Node *node, Sort sort)
   }
 }
 
-/* A limit is reported where the entry's own text leads to it. */
-static const Expr *give_up(Resolver *resolver, const Node *node, const char *what, int limit) {
-  Position position = node->position;
-  Frame *frame = resolver->frame;
-  for (const Frame *outer = frame; outer->definition; outer = outer->caller) position = outer->call;
-  resolver->frame = NULL;
-  resolver_error(resolver, position, "%s beyond the limit of %d", what, limit);
-  resolver->frame = frame;
-  resolver->gave_up = true;
-  return stand_in(resolver);
-}
-
 const Expr *resolve(Resolver *resolver, const Node *node, Sort sort) {
   static const char NESTING[] = "operators and definitions are nested here";
   if (resolver->gave_up) return stand_in(resolver);
   const size_t length = node->position.source->length;
   if (++resolver->effort >
       MAX_EXPANSION + (length < MAX_STATEMENT_BYTES ? length : MAX_STATEMENT_BYTES))
-    return give_up(resolver, node, "with definitions expanded, the number of symbols goes",
-                   MAX_EXPANSION);
-  if (resolver->depth > 2 * (size_t)MAX_DEPTH) return give_up(resolver, node, NESTING, MAX_DEPTH);
+    return resolver_give_up(resolver, node->position,
+                            "with definitions expanded, the number of symbols goes", MAX_EXPANSION);
+  if (resolver->depth > MAX_DEPTH + MAX_DEFINITION_DEPTH)
+    return resolver_give_up(resolver, node->position, NESTING, MAX_DEPTH);
   resolver->depth++;
   const Expr *expr = resolve_node(resolver, node, sort);
   resolver->depth--;
-  if (expr->depth > MAX_DEPTH) return give_up(resolver, node, NESTING, MAX_DEPTH);
+  if (expr->depth > MAX_DEPTH)
+    return resolver_give_up(resolver, node->position, NESTING, MAX_DEPTH);
   const Sort found = expr_sort(expr);
   if (sort == SORT_OTHER || found == SORT_OTHER || found == sort) return expr;
   return resolver_error(resolver, node->position, "expected %s, found %s", SORT_NAMES[sort],

@@ -6,6 +6,8 @@
 #include "syntax/archive.h"
 #include "syntax/declare.h"
 
+enum { MAX_DEFINITION_DEPTH = 1000 };
+
 /* A quantified variable or a parameter. */
 typedef struct Binding {
   const char *name; /* NULL for an unnamed parameter */
@@ -36,10 +38,11 @@ typedef struct {
   SymbolTable own, shared;
   Map expansions; /* by definition and arguments */
   Frame *frame;
-  size_t depth, effort, reports;
-  bool gave_up; /* a limit was reached, and all that follows is skipped */
+  size_t depth, effort; /* the nodes that are being resolved, and all so far */
+  size_t reports;       /* the faults so far, repeated ones too */
+  bool gave_up;         /* a limit was reached, and all that follows is skipped */
   bool in_hint;
-  Set called, changed; /* without declarations: the names written `A()`, and those assigned to */
+  Map roles; /* without declarations: whether a variable is written `A()`, or assigned to */
 
   /* In a proof. */
   Phrase *phrase;
@@ -85,9 +88,11 @@ const Expr *resolver_error(Resolver *resolver, Position position, const char *fo
 const Expr *resolver_unsupported(Resolver *resolver, Position position, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 
+/* The message is "WHAT beyond the limit of LIMIT". The rest of the entry is skipped. */
+const Expr *resolver_give_up(Resolver *resolver, Position position, const char *what, int limit);
+const Expr *stand_in(Resolver *resolver);
+
 /* Adds a fault to an entry. Errors displace what is merely unsupported. */
 void entry_fault(Arena *arena, Entry *entry, EntryState state, Diagnostic fault);
-/* Whether it has as many errors as are worth showing. */
-bool entry_is_full(const Entry *entry);
 
 #endif

@@ -5,10 +5,6 @@
 
 enum { MAX_FAULTS = 20 };
 
-bool entry_is_full(const Entry *entry) {
-  return entry->state == ENTRY_ERROR && entry->faults.count == MAX_FAULTS;
-}
-
 void entry_fault(Arena *arena, Entry *entry, EntryState state, Diagnostic fault) {
   if (state < entry->state) return;
   if (state > entry->state) entry->faults = (Diagnostics){0};
@@ -18,6 +14,10 @@ void entry_fault(Arena *arena, Entry *entry, EntryState state, Diagnostic fault)
   if (entry->faults.count < MAX_FAULTS) ARENA_PUSH(arena, entry->faults, fault);
 }
 
+const Expr *stand_in(Resolver *resolver) {
+  return expr_make(resolver->pool, EXPR_WILDCARD, NULL, NULL);
+}
+
 static const Expr *report(Resolver *resolver, EntryState state, Diagnostic fault) {
   const Frame *frame = resolver->frame;
   if (frame && frame->definition)
@@ -25,7 +25,7 @@ static const Expr *report(Resolver *resolver, EntryState state, Diagnostic fault
                                 frame->definition->name.text, frame->call.line, frame->call.column);
   resolver->reports++;
   if (!resolver->gave_up) entry_fault(resolver->arena, resolver->entry, state, fault);
-  return expr_make(resolver->pool, EXPR_WILDCARD, NULL, NULL);
+  return stand_in(resolver);
 }
 
 const Expr *resolver_error(Resolver *resolver, Position position, const char *format, ...) {
@@ -45,6 +45,18 @@ const Expr *resolver_unsupported(Resolver *resolver, Position position, const ch
   return report(resolver, ENTRY_UNSUPPORTED, (Diagnostic){position, message, NULL});
 }
 
+/* A limit is reported where the entry's own text leads to it. */
+const Expr *resolver_give_up(Resolver *resolver, Position position, const char *what, int limit) {
+  for (const Frame *frame = resolver->frame; frame && frame->definition; frame = frame->caller)
+    position = frame->call;
+  const char *message = arena_format(resolver->arena, "%s beyond the limit of %d", what, limit);
+  if (!resolver->gave_up)
+    entry_fault(resolver->arena, resolver->entry, ENTRY_ERROR,
+                (Diagnostic){position, message, NULL});
+  resolver->gave_up = true;
+  return stand_in(resolver);
+}
+
 const Symbol *resolver_find(const Resolver *resolver, const char *name) {
   const Symbol *own = symbol_find(&resolver->own, name);
   if (own && own->kind != SYMBOL_IMPORTED) return own;
@@ -52,27 +64,38 @@ const Symbol *resolver_find(const Resolver *resolver, const char *name) {
   return shared ? shared : own;
 }
 
-/* Lists the symbol in the entry, unless another hides it. */
-static void publish(Resolver *resolver, const Symbol *symbol) {
-  Entry *entry = resolver->entry;
-  const char *name = symbol->name.text;
-  if (resolver_find(resolver, name) != symbol) return;
-  if (symbol->kind == SYMBOL_DEFINED) ARENA_PUSH(resolver->arena, entry->definitions, name);
-  if ((symbol->kind != SYMBOL_VARIABLE && symbol->kind != SYMBOL_CONSTANT) || is_reserved(name))
-    return;
-  Set *set = symbol->kind == SYMBOL_VARIABLE ? &entry->variables : &entry->constants;
-  *set = set_add(resolver->arena, *set, expr_variable(resolver->pool, name)->index);
+/* Joining halves keeps the work on a long list of names from being quadratic. */
+static Set set_of_kind(Resolver *resolver, const Symbol *const *symbols, size_t count,
+                       SymbolKind kind) {
+  if (count > 1) {
+    const Set first = set_of_kind(resolver, symbols, count / 2, kind);
+    return set_union(resolver->arena, first,
+                     set_of_kind(resolver, symbols + count / 2, count - count / 2, kind));
+  }
+  if (count == 0 || symbols[0]->kind != kind) return NULL;
+  const char *name = symbols[0]->name.text;
+  const bool is_hidden = resolver_find(resolver, name) != symbols[0];
+  return is_hidden || is_reserved(name) ? NULL : expr_variable(resolver->pool, name)->free;
 }
 
 static void declare(Resolver *resolver, SymbolTable *table, const Symbols *symbols) {
+  Arena *arena = resolver->arena;
+  Entry *entry = resolver->entry;
   for (size_t i = 0; i < symbols->count; i++) {
     const Symbol *symbol = symbols->items[i];
     const Symbol *earlier = symbol_add(table, symbol);
     if (earlier)
       resolver_error(resolver, symbol->name.position, "`%s` is already declared, at %u:%u",
                      symbol->name.text, earlier->name.position.line, earlier->name.position.column);
-    publish(resolver, symbol);
+    if (symbol->body && resolver_find(resolver, symbol->name.text) == symbol)
+      ARENA_PUSH(arena, entry->definitions, symbol->name.text);
   }
+  entry->constants =
+      set_union(arena, entry->constants,
+                set_of_kind(resolver, symbols->items, symbols->count, SYMBOL_CONSTANT));
+  entry->variables =
+      set_union(arena, entry->variables,
+                set_of_kind(resolver, symbols->items, symbols->count, SYMBOL_VARIABLE));
 }
 
 Resolver resolver_start(Pool *pool, Entry *entry, const Symbols *own, const Symbols *shared) {
@@ -100,6 +123,7 @@ void resolver_release(Resolver *resolver) {
   map_release(&resolver->own);
   map_release(&resolver->shared);
   map_release(&resolver->states);
+  map_release(&resolver->roles);
   map_release(&resolver->expansions);
 }
 

@@ -126,6 +126,29 @@ static void definitions_that_blow_up_are_refused(void **state) {
       strstr(tower(*state, "x + 1", "2*x")->faults.items[0].message, "limit of 1000000"));
 }
 
+static const char *repeated(Fixture *fixture, const char *piece, int count) {
+  Text text = {0};
+  for (int i = 0; i < count; i++) text_add(&text, piece);
+  return text_finish(&text, pool_arena(fixture->pool));
+}
+
+static void definitions_nest_only_so_deep(void **state) {
+  Text text = {0};
+  text_add(&text, "SharedDefinitions Real f1 = 7;");
+  for (int i = 1; i <= 1000; i++) text_format(&text, " Real f%d = f%d;", i + 1, i);
+  text_add(&text, " End. Problem f1000 > 0 End. Lemma \"b\" Problem f1001 > 0 End. End.");
+  const Entry *entries = archive_of(*state, text.bytes).entries.items;
+  text_release(&text);
+  assert_prints(*state, entries[0].theorem, "7 > 0");
+  assert_non_null(strstr(entries[1].faults.items[0].message, "limit of 1000"));
+}
+
+static void reading_stops_after_very_many_syntax_errors(void **state) {
+  const Archive archive = archive_of(*state, repeated(*state, "Lemma \"a\" #\n", 300));
+  assert_int_equal(archive.entries.count, 200);
+  assert_int_equal(archive.faults.items[0].position.line, 201);
+}
+
 static void a_fault_in_one_entry_does_not_stop_the_others(void **state) {
   static const char *const BROKEN[] = {
       "ArchiveEntry \"a\" Problem x > End. End.",
@@ -210,6 +233,8 @@ int main(void) {
       FIXTURE_TEST(a_symbol_without_a_body_is_unsupported_where_it_is_used),
       FIXTURE_TEST(an_entry_may_hide_a_shared_name_unless_it_uses_what_needs_it),
       FIXTURE_TEST(definitions_that_blow_up_are_refused),
+      FIXTURE_TEST(definitions_nest_only_so_deep),
+      FIXTURE_TEST(reading_stops_after_very_many_syntax_errors),
       FIXTURE_TEST(a_fault_in_one_entry_does_not_stop_the_others),
       FIXTURE_TEST(each_undeclared_name_is_reported_once),
       FIXTURE_TEST(every_entry_gets_a_name_of_its_own),
