@@ -179,7 +179,7 @@ static Truth combine(const Expr *formula, Truth a, Truth b) {
 }
 
 static Truth truth_over_patterns(Pool *pool, State *state, const Expr *formula,
-                                 const Exprs *comparisons, const Signs *signs) {
+                                 const Exprs *comparisons, const SignTable *signs) {
   Truth truth = formula->kind == EXPR_FORALL ? TRUTH_TRUE : TRUTH_FALSE;
   const Expr **verdicts = allocate(comparisons->count, sizeof *verdicts);
   for (size_t row = 0; row < signs->rows; row++) {
@@ -210,7 +210,7 @@ static Truth truth_along_line(Pool *pool, State *state, const Expr *formula) {
         rational && read_polynomial(pool, state, comparisons.items[i], variable, polynomials + i);
   }
   Truth truth = TRUTH_UNKNOWN;
-  Signs signs = {0};
+  SignTable signs = {0};
   if (rational && signs_along_line(polynomials, comparisons.count, &signs))
     truth = truth_over_patterns(pool, state, formula, &comparisons, &signs);
   free(signs.items);

@@ -12,7 +12,7 @@ typedef struct {
   fmpq_poly_struct *simple; /* of each, a polynomial with the same roots, all simple */
   size_t count;
   VECTOR(fmpq_poly_struct) chain;
-  Signs *signs;
+  SignTable *signs;
 } Sweep;
 
 static int sign_at(const fmpq_poly_t polynomial, const fmpq_t point) {
@@ -105,7 +105,7 @@ static bool sweep_line(Sweep *sweep, const fmpq_poly_t product) {
   return true;
 }
 
-bool signs_along_line(const fmpq_poly_struct *polynomials, size_t count, Signs *signs) {
+bool signs_along_line(const fmpq_poly_struct *polynomials, size_t count, SignTable *signs) {
   Sweep sweep = {polynomials, allocate(count, sizeof *sweep.simple), count, .signs = signs};
   fmpq_poly_t product;
   fmpq_poly_init(product);

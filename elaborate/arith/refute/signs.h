@@ -10,9 +10,9 @@
 typedef struct {
   int *items;
   size_t count, capacity, rows;
-} Signs;
+} SignTable;
 
 /* Returns false if the polynomials are too large. */
-bool signs_along_line(const fmpq_poly_struct *polynomials, size_t count, Signs *signs);
+bool signs_along_line(const fmpq_poly_struct *polynomials, size_t count, SignTable *signs);
 
 #endif

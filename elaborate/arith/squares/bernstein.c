@@ -3,7 +3,7 @@
 
 /* A coefficient for each choice of k in each variable, with the last variable running fastest. */
 typedef struct {
-  const System *system;
+  const Constraints *system;
   const Range *ranges;
   slong *degrees;
   size_t size;
@@ -11,7 +11,7 @@ typedef struct {
   fmpq *units; /* the coefficients of the polynomial 1 */
 } Tensor;
 
-double bernstein_size(const System *system, const Fact *fact) {
+double bernstein_size(const Constraints *system, const Constraint *fact) {
   double size = 1;
   for (slong i = 0; i < (slong)system->ring->count; i++)
     size *= 1 + (double)fmpq_mpoly_degree_si(fact->polynomial, i, system->ring->context);
@@ -154,7 +154,7 @@ static bool is_covered(const Tensor *tensor) {
   return true;
 }
 
-static bool excludes(Tensor *tensor, const Fact *fact, LineNumber *line) {
+static bool excludes(Tensor *tensor, const Constraint *fact, LineNumber *line) {
   fill(tensor, fact->polynomial);
   convert(tensor, tensor->values);
   const int sign = common_sign(tensor);
@@ -164,7 +164,7 @@ static bool excludes(Tensor *tensor, const Fact *fact, LineNumber *line) {
   return true;
 }
 
-bool bernstein_excludes(const System *system, const Fact *fact, const Range *ranges,
+bool bernstein_excludes(const Constraints *system, const Constraint *fact, const Range *ranges,
                         LineNumber *line) {
   Tensor tensor = {system, ranges, allocate(ring_width(system->ring), sizeof(slong)),
                    .size = (size_t)bernstein_size(system, fact)};

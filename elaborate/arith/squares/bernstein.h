@@ -6,13 +6,13 @@
 #ifndef ARITH_SQUARES_BERNSTEIN_H
 #define ARITH_SQUARES_BERNSTEIN_H
 
-#include "arith/squares/system.h"
+#include "arith/squares/constraints.h"
 
 /* The number of coefficients that the fact has. */
-double bernstein_size(const System *system, const Fact *fact);
+double bernstein_size(const Constraints *system, const Constraint *fact);
 /* Every variable of the fact must have a range that is more than a point, or the answer is no. If
    `line` is not NULL, it is set to a false line that uses the lines of the ranges. */
-bool bernstein_excludes(const System *system, const Fact *fact, const Range *ranges,
+bool bernstein_excludes(const Constraints *system, const Constraint *fact, const Range *ranges,
                         LineNumber *line);
 
 #endif

@@ -111,14 +111,14 @@ static const Expr *coordinate_term(const Ring *ring, size_t variable, const fmpq
   return term;
 }
 
-void frame_init(Frame *frame, const System *system, const Survey *survey, Centre centre) {
+void frame_init(Frame *frame, const Constraints *system, const Survey *survey, Centre centre) {
   const Ring *ring = system->ring;
   const size_t width = ring_width(ring);
   *frame = (Frame){.ring = *ring};
   frame->ring.atoms = allocate(width, sizeof *ring->atoms);
   for (size_t i = 0; i < system->facts.count; i++)
     polynomials_add_copy(&frame->facts, ring, system->facts.items[i].polynomial);
-  Range *ranges = system_ranges(system);
+  Range *ranges = constraints_ranges(system);
   fmpq *shifts = _fmpq_vec_init((slong)width);
   slong *scales = allocate(width, sizeof *scales);
   for (size_t i = 0; i < ring->count; i++) choose_centre(shifts + i, survey, i, ranges + i, centre);

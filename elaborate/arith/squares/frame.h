@@ -17,7 +17,7 @@ typedef struct {
   uint64_t signature; /* the same for the same coordinates */
 } Frame;
 
-void frame_init(Frame *frame, const System *system, const Survey *survey, Centre centre);
+void frame_init(Frame *frame, const Constraints *system, const Survey *survey, Centre centre);
 void frame_clear(Frame *frame);
 
 #endif

@@ -3,9 +3,9 @@
 
 enum { MAX_RISE = 6 };
 
-static System neighbours_of(const System *system, const System *core) {
+static Constraints neighbours_of(const Constraints *system, const Constraints *core) {
   const Ring *ring = system->ring;
-  slong *degrees = system_degrees(core);
+  slong *degrees = constraints_degrees(core);
   bool *wanted = allocate(system->facts.count + 1, sizeof *wanted);
   for (size_t i = 0; i < system->facts.count; i++) {
     wanted[i] = true;
@@ -13,7 +13,7 @@ static System neighbours_of(const System *system, const System *core) {
       wanted[i] = degrees[j] > 0 ||
                   fmpq_mpoly_degree_si(system->facts.items[i].polynomial, j, ring->context) == 0;
   }
-  const System neighbours = system_copy(system, wanted);
+  const Constraints neighbours = constraints_copy(system, wanted);
   free(wanted);
   free(degrees);
   return neighbours;
@@ -48,12 +48,12 @@ static int compare_rungs(const void *first, const void *second) {
   return a->serial < b->serial ? -1 : 1;
 }
 
-void ladder_init(Ladder *ladder, const System *system, const Survey *survey) {
+void ladder_init(Ladder *ladder, const Constraints *system, const Survey *survey) {
   *ladder = (Ladder){.survey = survey};
-  System *parts = ladder->parts;
-  parts[PART_CORE] = system_copy(system, survey->core);
+  Constraints *parts = ladder->parts;
+  parts[PART_CORE] = constraints_copy(system, survey->core);
   parts[PART_NEIGHBOURS] = neighbours_of(system, &parts[PART_CORE]);
-  parts[PART_ALL] = system_copy(system, NULL);
+  parts[PART_ALL] = constraints_copy(system, NULL);
   for (Part part = PART_CORE; part < PART_COUNT; part++)
     if (part == PART_CORE || parts[part].facts.count > parts[part - 1].facts.count)
       add_rungs(ladder, part);
@@ -61,11 +61,11 @@ void ladder_init(Ladder *ladder, const System *system, const Survey *survey) {
 }
 
 void ladder_clear(Ladder *ladder) {
-  for (Part part = PART_CORE; part < PART_COUNT; part++) system_clear(&ladder->parts[part]);
+  for (Part part = PART_CORE; part < PART_COUNT; part++) constraints_clear(&ladder->parts[part]);
   arena_release(&ladder->arena);
 }
 
-static IdentityResult try_rung(const Ladder *ladder, const Rung *rung, System *part,
+static IdentityResult try_rung(const Ladder *ladder, const Rung *rung, Constraints *part,
                                Budget *budget) {
   IdentityResult result = IDENTITY_UNCLEAR;
   uint64_t tried = 0;
@@ -80,20 +80,21 @@ static IdentityResult try_rung(const Ladder *ladder, const Rung *rung, System *p
   return result;
 }
 
-IdentityResult ladder_climb(Ladder *ladder, System *system, double most_steps, Budget *budget) {
+IdentityResult ladder_climb(Ladder *ladder, Constraints *system, double most_steps,
+                            Budget *budget) {
   IdentityResult result = IDENTITY_NONE;
   while (result < IDENTITY_TOO_COSTLY && ladder->next < ladder->rungs.count) {
     const Rung *rung = &ladder->rungs.items[ladder->next];
     if (rung->shape.steps > most_steps) break;
     ladder->next++;
-    System part = system_copy(&ladder->parts[rung->part], NULL);
+    Constraints part = constraints_copy(&ladder->parts[rung->part], NULL);
     const size_t known = part.facts.count;
     result = try_rung(ladder, rung, &part, budget);
-    for (const Fact *fact = part.facts.items + known; fact < part.facts.items + part.facts.count;
-         fact++)
-      system_add(system, fact->polynomial, fact->relation, fact->line);
+    for (const Constraint *fact = part.facts.items + known;
+         fact < part.facts.items + part.facts.count; fact++)
+      constraints_add(system, fact->polynomial, fact->relation, fact->line);
     system->goal = part.goal;
-    system_clear(&part);
+    constraints_clear(&part);
   }
   return result;
 }

@@ -15,17 +15,17 @@ typedef struct {
 
 typedef struct {
   const Survey *survey;
-  System parts[PART_COUNT];
+  Constraints parts[PART_COUNT];
   VECTOR(Rung) rungs;
   size_t next;
   Arena arena;
 } Ladder;
 
-void ladder_init(Ladder *ladder, const System *system, const Survey *survey);
+void ladder_init(Ladder *ladder, const Constraints *system, const Survey *survey);
 void ladder_clear(Ladder *ladder);
 
 /* Goes on through the rungs that are estimated at no more than `most_steps`, until one closes the
    goal or teaches equations. Those are added to `system`, which is a copy of the ladder's. */
-IdentityResult ladder_climb(Ladder *ladder, System *system, double most_steps, Budget *budget);
+IdentityResult ladder_climb(Ladder *ladder, Constraints *system, double most_steps, Budget *budget);
 
 #endif

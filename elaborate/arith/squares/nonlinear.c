@@ -11,26 +11,26 @@
 enum { MAX_NESTING = 12 };
 
 typedef struct {
-  const System *system;
+  const Constraints *system;
   Ladder ladder;
   int nesting;
 } Node;
 
-static bool close_system(System *system, int nesting, Budget *budget);
+static bool close_system(Constraints *system, int nesting, Budget *budget);
 
 /* Closes and clears a system that has come from the node's. */
-static bool close_branch(const Node *node, System *branch, Budget *budget) {
+static bool close_branch(const Node *node, Constraints *branch, Budget *budget) {
   const bool closed = close_system(branch, node->nesting + 1, budget);
-  system_clear(branch);
+  constraints_clear(branch);
   return closed;
 }
 
 static bool by_identities(Node *node, double most_steps, Budget *budget) {
   for (;;) {
-    System taught = system_copy(node->system, NULL);
+    Constraints taught = constraints_copy(node->system, NULL);
     const IdentityResult result = ladder_climb(&node->ladder, &taught, most_steps, budget);
     if (result != IDENTITY_TEACHES) {
-      system_clear(&taught);
+      constraints_clear(&taught);
       return result == IDENTITY_CLOSES;
     }
     Budget share = budget_share(budget, 0.8);
@@ -44,16 +44,17 @@ static bool by_identities(Node *node, double most_steps, Budget *budget) {
 /* Whether the polynomial is zero, and if `by_sign` also which sign it has if it is not. */
 static bool by_cases(const Node *node, const fmpq_mpoly_t polynomial, bool by_sign,
                      Budget *budget) {
-  System cases[3] = {system_copy(node->system, NULL)};
-  cases[1] = system_split(&cases[0], polynomial, by_sign ? RELATION_NONNEGATIVE : RELATION_ZERO);
+  Constraints cases[3] = {constraints_copy(node->system, NULL)};
+  cases[1] =
+      constraints_split(&cases[0], polynomial, by_sign ? RELATION_NONNEGATIVE : RELATION_ZERO);
   if (by_sign) {
     cases[2] = cases[0];
-    cases[0] = system_split(&cases[2], polynomial, RELATION_POSITIVE);
+    cases[0] = constraints_split(&cases[2], polynomial, RELATION_POSITIVE);
   }
   bool closed = true;
   for (size_t i = by_sign ? 3 : 2; i-- > 0;) {
     closed = closed && close_branch(node, &cases[i], budget);
-    system_clear(&cases[i]);
+    constraints_clear(&cases[i]);
   }
   if (!closed) goal_reset(node->system->goal);
   return closed;
@@ -61,15 +62,15 @@ static bool by_cases(const Node *node, const fmpq_mpoly_t polynomial, bool by_si
 
 /* Splits on the shortest factor of a fact of the core, which each case then cancels. */
 static bool by_factors(const Node *node, bool only_powers, Budget *budget) {
-  const System *core = &node->ladder.parts[PART_CORE];
+  const Constraints *core = &node->ladder.parts[PART_CORE];
   const fmpq_mpoly_ctx_struct *context = core->ring->context;
   fmpq_mpoly_factor_t factors;
   fmpq_mpoly_factor_init(factors, context);
   slong best = -1;
   for (size_t i = 0; best < 0 && i < core->facts.count; i++) {
-    const Fact *fact = &core->facts.items[i];
+    const Constraint *fact = &core->facts.items[i];
     const double length = (double)fmpq_mpoly_length(fact->polynomial, context);
-    if (fact_degree(core, fact) < 2 || !budget_spend(budget, 10 + 5 * length) ||
+    if (constraint_degree(core, fact) < 2 || !budget_spend(budget, 10 + 5 * length) ||
         !(only_powers ? fmpq_mpoly_factor_squarefree : fmpq_mpoly_factor)(factors, fact->polynomial,
                                                                           context))
       continue;
@@ -89,8 +90,8 @@ static bool by_factors(const Node *node, bool only_powers, Budget *budget) {
   return closed;
 }
 
-static size_t count_variables(const System *system) {
-  slong *degrees = system_degrees(system);
+static size_t count_variables(const Constraints *system) {
+  slong *degrees = constraints_degrees(system);
   size_t count = 0;
   for (size_t i = 0; i < system->ring->count; i++) count += degrees[i] > 0;
   free(degrees);
@@ -112,7 +113,7 @@ static const Stage STAGES[] = {
 };
 
 static bool run_stage(Node *node, const Stage *stage, Budget *budget) {
-  const System *neighbours = &node->ladder.parts[PART_NEIGHBOURS];
+  const Constraints *neighbours = &node->ladder.parts[PART_NEIGHBOURS];
   switch (stage->method) {
   case BY_POWERS: return by_factors(node, true, budget);
   case BY_FACTORS: return by_factors(node, false, budget);
@@ -135,8 +136,8 @@ static bool run_stages(Node *node, Budget *budget) {
   return closed;
 }
 
-static bool close_system(System *system, int nesting, Budget *budget) {
-  if (system_simplify(system, budget)) return true;
+static bool close_system(Constraints *system, int nesting, Budget *budget) {
+  if (constraints_simplify(system, budget)) return true;
   if (nesting > MAX_NESTING || system->facts.count == 0 || !budget_spend(budget, 100)) return false;
   Survey survey = survey_system(system, budget);
   bool closed = false;
@@ -161,12 +162,12 @@ bool nonlinear_close(const Search *search, Goal *goal, const Label *comparisons,
   }
   Ring ring;
   ring_init(&ring, pool, atoms);
-  System system = {&ring, witness_new(pool), goal, {0}};
-  for (size_t i = 0; i < count; i++) system_read(&system, comparisons[i]);
+  Constraints system = {&ring, witness_new(pool), goal, {0}};
+  for (size_t i = 0; i < count; i++) constraints_read(&system, comparisons[i]);
   Budget budget = budget_for(search, effort);
   const bool closed = close_system(&system, 0, &budget) && !goal_first_open(goal);
   if (!closed) goal_reset(goal);
-  system_clear(&system);
+  constraints_clear(&system);
   ring_clear(&ring);
   return closed;
 }

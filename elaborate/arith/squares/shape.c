@@ -6,7 +6,7 @@
 enum { MAX_PRODUCTS = 600 };
 
 typedef struct {
-  const System *system;
+  const Constraints *system;
   Arena *arena;
   size_t factors;
   Shape shape;
@@ -15,10 +15,10 @@ typedef struct {
 /* Takes the fact's degrees off those that the product has left, and tells whether they suffice. */
 static bool multiply(const Planner *planner, Product *product, size_t place) {
   const Ring *ring = planner->system->ring;
-  const Fact *fact = &planner->system->facts.items[place];
+  const Constraint *fact = &planner->system->facts.items[place];
   product->facts[product->count++] = place;
   product->relation = FLINT_MIN(product->relation, fact->relation);
-  product->degree -= fact_degree(planner->system, fact);
+  product->degree -= constraint_degree(planner->system, fact);
   if (product->degree < 0) return false;
   const slong *before = product->limits;
   product->limits = arena_allocate(planner->arena, ring_width(ring), sizeof *product->limits);
@@ -42,7 +42,7 @@ static void add_product(Planner *planner, Product product) {
 
 /* A fact comes twice only in the square of a strict one, which is strict too. */
 static void add_multiples(Planner *planner, const Product *product, size_t first) {
-  const System *system = planner->system;
+  const Constraints *system = planner->system;
   for (size_t i = first; i < system->facts.count; i++) {
     const Relation relation = system->facts.items[i].relation;
     const bool again = product->count > 0 && product->facts[product->count - 1] == i;
@@ -58,11 +58,11 @@ static void add_multiples(Planner *planner, const Product *product, size_t first
   }
 }
 
-Shape shape_of(const System *system, slong rise, size_t factors, Arena *arena) {
+Shape shape_of(const Constraints *system, slong rise, size_t factors, Arena *arena) {
   const Ring *ring = system->ring;
-  Product one = {.relation = RELATION_POSITIVE, .limits = system_degrees(system)};
+  Product one = {.relation = RELATION_POSITIVE, .limits = constraints_degrees(system)};
   for (size_t i = 0; i < system->facts.count; i++)
-    one.degree = FLINT_MAX(one.degree, fact_degree(system, &system->facts.items[i]) + rise);
+    one.degree = FLINT_MAX(one.degree, constraint_degree(system, &system->facts.items[i]) + rise);
   for (size_t i = 0; i < ring->count; i++)
     if (one.limits[i] > 0) one.limits[i] += rise + (one.limits[i] + rise) % 2;
   Planner planner = {system, arena, factors, {.steps = 100}};

@@ -2,7 +2,7 @@
 #ifndef ARITH_SQUARES_SHAPE_H
 #define ARITH_SQUARES_SHAPE_H
 
-#include "arith/squares/system.h"
+#include "arith/squares/constraints.h"
 
 enum { MAX_FACTORS = 3 };
 
@@ -21,6 +21,6 @@ typedef struct {
 
 /* Every equation, and every product of up to `factors` inequalities, whose degree is at most `rise`
    above that of the system; the same for its degree in each variable. */
-Shape shape_of(const System *system, slong rise, size_t factors, Arena *arena);
+Shape shape_of(const Constraints *system, slong rise, size_t factors, Arena *arena);
 
 #endif

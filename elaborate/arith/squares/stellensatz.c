@@ -15,7 +15,7 @@ typedef struct {
 } Summand;
 
 typedef struct {
-  System *system;
+  Constraints *system;
   const Frame *frame;
   const Ring *ring; /* the frame's */
   Symmetry symmetry;
@@ -211,7 +211,7 @@ static int compare_lessons(const void *first, const void *second) {
 
 /* The simplest first. One of degree 0 says that 1 = 0. */
 static Lessons lessons_of(const Identity *identity) {
-  const System *system = identity->system;
+  const Constraints *system = identity->system;
   Lessons lessons = {0};
   for (size_t i = 0; i < identity->summands.count; i++) {
     const Product *product = identity->summands.items[i].product;
@@ -219,7 +219,7 @@ static Lessons lessons_of(const Identity *identity) {
         sos_decomposition(identity->program, identity->summands.items[i].multiplier);
     slong degree = 0;
     for (size_t j = 0; product->relation != RELATION_POSITIVE && j < product->count; j++)
-      degree += fact_degree(system, &system->facts.items[product->facts[j]]);
+      degree += constraint_degree(system, &system->facts.items[product->facts[j]]);
     for (size_t j = 0; j < squares->roots.count; j++) {
       const fmpq_mpoly_struct *root = squares->roots.items + j;
       const Lesson lesson = {product, root, squares->weights.items + j,
@@ -235,7 +235,7 @@ static Lessons lessons_of(const Identity *identity) {
 
 /* The rest of the identity is -weight * root^2 * product, and is not negative. */
 static void learn(const Identity *identity, const Lesson *lesson) {
-  System *system = identity->system;
+  Constraints *system = identity->system;
   const bool strict = lesson->product->relation == RELATION_POSITIVE;
   const LineNumber rest = write_identity(identity, lesson->root);
   fmpq_mpoly_t equation;
@@ -243,22 +243,22 @@ static void learn(const Identity *identity, const Lesson *lesson) {
   multiply_out(identity, strict ? &ONE : lesson->product, equation);
   fmpq_mpoly_mul(equation, equation, lesson->root, identity->ring->context);
   if (rest && ring_read(system->ring, equation, ring_term(identity->ring, equation))) {
-    const Lemma lemma = system_assume(system, equation, RELATION_ZERO);
+    const Lemma lemma = constraints_assume(system, equation, RELATION_ZERO);
     Sum sum = {0};
     sum_add(&sum, times_product(identity, lemma.denial, strict ? lesson->product : &ONE),
             lesson->weight);
     sum_add(&sum, times_product(identity, rest, strict ? &ONE : lesson->product), NULL);
-    system_refute(system, lemma.goal, sum_finish(&sum, system->witness));
+    constraints_refute(system, lemma.goal, sum_finish(&sum, system->witness));
   }
   fmpq_mpoly_clear(equation, identity->ring->context);
 }
 
 static IdentityResult use_identity(const Identity *identity) {
-  const System *system = identity->system;
+  const Constraints *system = identity->system;
   Lessons lessons = lessons_of(identity);
   IdentityResult result = IDENTITY_TEACHES;
   if (lessons.count > 0 && lessons.items[0].degree == 0) {
-    const bool closed = system_refute(system, system->goal, write_identity(identity, NULL));
+    const bool closed = constraints_refute(system, system->goal, write_identity(identity, NULL));
     result = closed ? IDENTITY_CLOSES : IDENTITY_NONE;
   } else {
     for (size_t i = 0; i < lessons.count && i < MAX_LESSONS; i++)
@@ -268,7 +268,7 @@ static IdentityResult use_identity(const Identity *identity) {
   return result;
 }
 
-IdentityResult identity_find(System *system, const Frame *frame, const Shape *shape,
+IdentityResult identity_find(Constraints *system, const Frame *frame, const Shape *shape,
                              Budget *budget) {
   static const IdentityResult FAILURES[] = {[SOS_INFEASIBLE] = IDENTITY_NONE,
                                             [SOS_UNCLEAR] = IDENTITY_UNCLEAR,

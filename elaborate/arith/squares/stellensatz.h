@@ -14,7 +14,7 @@ typedef enum {
   IDENTITY_TEACHES, /* all of its terms must be 0, and the system has gained such equations */
 } IdentityResult;
 
-IdentityResult identity_find(System *system, const Frame *frame, const Shape *shape,
+IdentityResult identity_find(Constraints *system, const Frame *frame, const Shape *shape,
                              Budget *budget);
 
 #endif

@@ -12,7 +12,7 @@ typedef struct {
 } Move;
 
 typedef struct {
-  const System *system;
+  const Constraints *system;
   Budget *budget;
   Range *ranges;
   slong *degrees;
@@ -44,11 +44,11 @@ static void swap_bounds(Bound *a, Bound *b) {
 }
 
 static bool plan_exclusion(Subdivision *subdivision) {
-  const System *system = subdivision->system;
+  const Constraints *system = subdivision->system;
   for (size_t i = 0; i < system->facts.count; i++) {
-    const Fact *fact = &system->facts.items[i];
+    const Constraint *fact = &system->facts.items[i];
     const double size = bernstein_size(system, fact);
-    const double steps = 2 + 0.15 * size * (double)(2 + fact_degree(system, fact));
+    const double steps = 2 + 0.15 * size * (double)(2 + constraint_degree(system, fact));
     if (size > MAX_COEFFICIENTS || !budget_spend(subdivision->budget, steps) ||
         !bernstein_excludes(system, fact, subdivision->ranges, NULL))
       continue;
@@ -87,13 +87,13 @@ static bool plan(Subdivision *subdivision) {
 }
 
 static bool write_plan(Subdivision *subdivision, Goal *goal) {
-  const System *system = subdivision->system;
+  const Constraints *system = subdivision->system;
   const Move move = subdivision->plan.items[subdivision->next++];
   LineNumber line;
   if (!move.is_cut)
     return bernstein_excludes(system, &system->facts.items[move.index], subdivision->ranges,
                               &line) &&
-           system_refute(system, goal, line);
+           constraints_refute(system, goal, line);
   Pool *pool = system->ring->pool;
   Range *range = &subdivision->ranges[move.index];
   Bound middle = {0, {{0, 1}}};
@@ -115,9 +115,10 @@ static bool write_plan(Subdivision *subdivision, Goal *goal) {
   return written;
 }
 
-bool subdivide(const System *system, Budget *budget) {
+bool subdivide(const Constraints *system, Budget *budget) {
   const Ring *ring = system->ring;
-  Subdivision subdivision = {system, budget, system_ranges(system), system_degrees(system),
+  Subdivision subdivision = {system, budget, constraints_ranges(system),
+                             constraints_degrees(system),
                              .cuts = allocate(ring_width(ring), sizeof(int))};
   size_t variables = 0;
   for (size_t i = 0; i < ring->count; i++) variables += subdivision.degrees[i] > 0;

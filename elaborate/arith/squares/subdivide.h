@@ -3,11 +3,11 @@
 #define ARITH_SQUARES_SUBDIVIDE_H
 
 #include "arith/squares/budget.h"
-#include "arith/squares/system.h"
+#include "arith/squares/constraints.h"
 
 /* Closes the goal, or leaves it open. In one variable this isolates the roots by Descartes' rule,
    and given steps enough it always succeeds if no fact can be factored. */
-bool subdivide(const System *system, Budget *budget);
+bool subdivide(const Constraints *system, Budget *budget);
 
 /* Where to cut a range in two. */
 void range_middle(fmpq_t middle, const Range *range);

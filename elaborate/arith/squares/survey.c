@@ -11,7 +11,7 @@
 enum { MOVES = 40 };
 
 typedef struct {
-  const System *system;
+  const Constraints *system;
   Ring ring; /* with a plain variable in place of each atom */
   Exprs variables, formulas;
   Descent descent;
@@ -19,7 +19,7 @@ typedef struct {
   uint32_t starts;
 } Surveyor;
 
-static const Expr *formula_of(const Surveyor *surveyor, const Fact *fact, bool weakened) {
+static const Expr *formula_of(const Surveyor *surveyor, const Constraint *fact, bool weakened) {
   Pool *pool = surveyor->ring.pool;
   const bool strict = fact->relation == RELATION_POSITIVE && !weakened;
   const ExprKind kind = fact->relation == RELATION_ZERO ? EXPR_EQUAL
@@ -98,7 +98,7 @@ static fmpq *find_touching(const Surveyor *surveyor, const bool *core, const Sea
   return rational ? point : NULL;
 }
 
-Survey survey_system(const System *system, Budget *budget) {
+Survey survey_system(const Constraints *system, Budget *budget) {
   static const double STEPS_FOR_A_START = 4000, TOUCHING_MISFIT = 1e-4, STEPS_TO_TOUCH = 500;
   const Ring *ring = system->ring;
   Pool *pool = ring->pool;

@@ -3,7 +3,7 @@
 #define ARITH_SQUARES_SURVEY_H
 
 #include "arith/squares/budget.h"
-#include "arith/squares/system.h"
+#include "arith/squares/constraints.h"
 
 typedef struct {
   bool solvable;   /* then there is no witness, and the rest means nothing */
@@ -12,7 +12,7 @@ typedef struct {
   fmpq *touching;  /* NULL, or a point that would solve the core if no fact were strict */
 } Survey;
 
-Survey survey_system(const System *system, Budget *budget);
+Survey survey_system(const Constraints *system, Budget *budget);
 void survey_clear(Survey *survey, const Ring *ring);
 
 #endif

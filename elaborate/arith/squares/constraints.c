@@ -1,31 +1,32 @@
 /* A goal as a system of polynomial facts. */
-#include "arith/squares/system.h"
+#include "arith/squares/constraints.h"
 
 #include <string.h>
 
-System system_copy(const System *system, const bool *wanted) {
-  System copy = {system->ring, system->witness, system->goal, {0}};
+Constraints constraints_copy(const Constraints *system, const bool *wanted) {
+  Constraints copy = {system->ring, system->witness, system->goal, {0}};
   for (size_t i = 0; i < system->facts.count; i++) {
-    const Fact *fact = &system->facts.items[i];
-    if (!wanted || wanted[i]) system_add(&copy, fact->polynomial, fact->relation, fact->line);
+    const Constraint *fact = &system->facts.items[i];
+    if (!wanted || wanted[i]) constraints_add(&copy, fact->polynomial, fact->relation, fact->line);
   }
   return copy;
 }
 
-void system_clear(System *system) {
-  while (system->facts.count > 0) system_remove(system, system->facts.count - 1);
+void constraints_clear(Constraints *system) {
+  while (system->facts.count > 0) constraints_remove(system, system->facts.count - 1);
   free(system->facts.items);
-  *system = (System){0};
+  *system = (Constraints){0};
 }
 
-void system_add(System *system, const fmpq_mpoly_t polynomial, Relation relation, LineNumber line) {
-  Fact fact = {.relation = relation, .line = line};
+void constraints_add(Constraints *system, const fmpq_mpoly_t polynomial, Relation relation,
+                     LineNumber line) {
+  Constraint fact = {.relation = relation, .line = line};
   fmpq_mpoly_init(fact.polynomial, system->ring->context);
   fmpq_mpoly_set(fact.polynomial, polynomial, system->ring->context);
   PUSH(system->facts, fact);
 }
 
-void system_read(System *system, Label label) {
+void constraints_read(Constraints *system, Label label) {
   const Ring *ring = system->ring;
   const Reading reading =
       comparison_reading(goal_expr(system->goal, label), goal_on_right(system->goal, label));
@@ -35,19 +36,19 @@ void system_read(System *system, Label label) {
   if (ring_read(ring, plus, reading.plus) && ring_read(ring, minus, reading.minus)) {
     fmpq_mpoly_sub(plus, plus, minus, ring->context);
     if (!reading.squared || ring_multiply(ring, plus, plus, plus))
-      system_add(system, plus, reading.relation, witness_fact(system->witness, label));
+      constraints_add(system, plus, reading.relation, witness_fact(system->witness, label));
   }
   fmpq_mpoly_clear(minus, ring->context);
   fmpq_mpoly_clear(plus, ring->context);
 }
 
-void system_remove(System *system, size_t place) {
-  Fact *fact = &system->facts.items[place];
+void constraints_remove(Constraints *system, size_t place) {
+  Constraint *fact = &system->facts.items[place];
   fmpq_mpoly_clear(fact->polynomial, system->ring->context);
   memmove(fact, fact + 1, (--system->facts.count - place) * sizeof *fact);
 }
 
-Lemma system_assume(System *system, const fmpq_mpoly_t polynomial, Relation relation) {
+Lemma constraints_assume(Constraints *system, const fmpq_mpoly_t polynomial, Relation relation) {
   static const ExprKind KINDS[] = {[RELATION_ZERO] = EXPR_EQUAL,
                                    [RELATION_NONNEGATIVE] = EXPR_GREATER_EQUAL,
                                    [RELATION_POSITIVE] = EXPR_GREATER};
@@ -58,18 +59,19 @@ Lemma system_assume(System *system, const fmpq_mpoly_t polynomial, Relation rela
   /* One line serves both premises: it reads the formula on whichever side that is. */
   const LineNumber line = witness_fact(system->witness, cut.added);
   system->goal = cut.second;
-  system_add(system, polynomial, relation, line);
+  constraints_add(system, polynomial, relation, line);
   return (Lemma){cut.first, line};
 }
 
-System system_split(System *system, const fmpq_mpoly_t polynomial, Relation relation) {
+Constraints constraints_split(Constraints *system, const fmpq_mpoly_t polynomial,
+                              Relation relation) {
   const fmpq_mpoly_ctx_struct *context = system->ring->context;
-  System other = system_copy(system, NULL);
+  Constraints other = constraints_copy(system, NULL);
   const Relation opposite =
       relation == RELATION_POSITIVE ? RELATION_NONNEGATIVE : RELATION_POSITIVE;
-  system_add(&other, polynomial, opposite, 0);
-  Fact *denial = &other.facts.items[other.facts.count - 1];
-  const Lemma lemma = system_assume(system, denial->polynomial, relation);
+  constraints_add(&other, polynomial, opposite, 0);
+  Constraint *denial = &other.facts.items[other.facts.count - 1];
+  const Lemma lemma = constraints_assume(system, denial->polynomial, relation);
   other.goal = lemma.goal;
   denial->line = lemma.denial;
   if (relation == RELATION_ZERO)
@@ -79,17 +81,17 @@ System system_split(System *system, const fmpq_mpoly_t polynomial, Relation rela
   return other;
 }
 
-bool system_refute(const System *system, Goal *goal, LineNumber line) {
+bool constraints_refute(const Constraints *system, Goal *goal, LineNumber line) {
   Witness prefix = *system->witness;
   prefix.lines.count = line;
   return goal && derive_arith(goal, &prefix);
 }
 
-LineNumber line_sum(const System *system, LineNumber a, LineNumber b) {
+LineNumber line_sum(const Constraints *system, LineNumber a, LineNumber b) {
   return witness_sum(system->witness, (LineNumber[]){a, b}, NULL, 2);
 }
 
-LineNumber line_scaled(const System *system, const Fact *fact, const fmpq_t weight) {
+LineNumber line_scaled(const Constraints *system, const Constraint *fact, const fmpq_t weight) {
   if (fmpq_is_one(weight)) return fact->line;
   if (fmpq_sgn(weight) > 0) return witness_sum(system->witness, &fact->line, weight, 1);
   fmpq_mpoly_t factor;
@@ -100,11 +102,11 @@ LineNumber line_scaled(const System *system, const Fact *fact, const fmpq_t weig
   return line;
 }
 
-slong fact_degree(const System *system, const Fact *fact) {
+slong constraint_degree(const Constraints *system, const Constraint *fact) {
   return fmpq_mpoly_total_degree_si(fact->polynomial, system->ring->context);
 }
 
-slong *system_degrees(const System *system) {
+slong *constraints_degrees(const Constraints *system) {
   const size_t width = ring_width(system->ring);
   slong *degrees = allocate(2 * width, sizeof *degrees);
   for (size_t i = 0; i < system->facts.count; i++) {
@@ -116,8 +118,8 @@ slong *system_degrees(const System *system) {
 }
 
 /* The variable, if the fact is an inequality a*x + b >= 0; else -1. */
-static slong bounded_variable(const System *system, const Fact *fact) {
-  if (fact->relation == RELATION_ZERO || fact_degree(system, fact) != 1) return -1;
+static slong bounded_variable(const Constraints *system, const Constraint *fact) {
+  if (fact->relation == RELATION_ZERO || constraint_degree(system, fact) != 1) return -1;
   slong variable = -1;
   for (slong i = 0; i < (slong)system->ring->count; i++) {
     if (fmpq_mpoly_degree_si(fact->polynomial, i, system->ring->context) == 0) continue;
@@ -127,7 +129,7 @@ static slong bounded_variable(const System *system, const Fact *fact) {
   return variable;
 }
 
-static void narrow(const System *system, const Fact *fact, Range *range) {
+static void narrow(const Constraints *system, const Constraint *fact, Range *range) {
   const fmpq_mpoly_ctx_struct *context = system->ring->context;
   fmpq_t slope, value;
   fmpq_init(slope);
@@ -148,7 +150,7 @@ static void narrow(const System *system, const Fact *fact, Range *range) {
   fmpq_clear(slope);
 }
 
-Range *system_ranges(const System *system) {
+Range *constraints_ranges(const Constraints *system) {
   Range *ranges = allocate(ring_width(system->ring), sizeof *ranges);
   for (size_t i = 0; i < system->ring->count; i++) {
     fmpq_init(ranges[i].below.value);
