@@ -43,6 +43,14 @@ bool signs_within(Signs signs, Signs allowed) {
   return (signs & allowed) == signs;
 }
 
+bool signs_are_definite(Signs signs) {
+  return signs == SIGN_NEGATIVE || signs == SIGN_ZERO || signs == SIGN_POSITIVE;
+}
+
+bool signs_are_one_sided(Signs signs) {
+  return !signs_within(SIGN_NONZERO, signs);
+}
+
 Claim literal_claim(Pool *pool, Literal comparison) {
   static const Signs OF_RELATION[] = {[RELATION_ZERO] = SIGN_ZERO,
                                       [RELATION_NONNEGATIVE] = SIGN_NONNEGATIVE,

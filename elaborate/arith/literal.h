@@ -30,6 +30,10 @@ Signs signs_negated(Signs signs);
 Signs signs_of_product(Signs a, Signs b);
 Signs signs_of_sum(Signs a, Signs b);
 bool signs_within(Signs signs, Signs allowed);
+/* Whether just one sign is left. */
+bool signs_are_definite(Signs signs);
+/* Whether the negative or the positive is ruled out. */
+bool signs_are_one_sided(Signs signs);
 
 /* What a comparison says, as a witness reads it: the term is zero, nonzero, non-negative or
    positive. */

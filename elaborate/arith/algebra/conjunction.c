@@ -2,9 +2,11 @@
    cases on the sign of a polynomial, climbing again in each case. */
 #include "arith/algebra/conjunction.h"
 
+#include "arith/algebra/choice.h"
 #include "arith/algebra/equations.h"
+#include "arith/algebra/handover.h"
 #include "arith/algebra/products.h"
-#include "arith/algebra/projection.h"
+#include "arith/algebra/quadratic.h"
 #include "arith/algebra/simplify.h"
 
 enum { MOST_ATOMS = 400, HIGHEST_DEGREE = 500, DEEPEST_CASE = 12 };
@@ -16,115 +18,27 @@ typedef struct {
 
 static const Plan *refute(System *system, Climb climb);
 
-static const Plan *refute_with(const System *system, Fact fact, Climb climb) {
+/* Refutes the system with up to two more facts. */
+static const Plan *refute_with(const System *system, Fact first, Fact second, Climb climb) {
   const size_t lemmas = system->algebra->lemmas.count;
   System larger = system_copy(system);
-  system_add(&larger, fact);
+  system_add(&larger, first);
+  system_add(&larger, second);
   return discharge_lemmas(system->algebra, refute(&larger, climb), lemmas);
 }
 
-/* Takes the possible signs one at a time, the zero last. */
-static const Plan *by_cases(const System *system, Poly *poly, Signs possible, Climb climb) {
+/* Takes the signs that are possible one at a time, the zero last. */
+static const Plan *by_cases(const System *system, Poly *poly, Known known, Climb climb) {
   Algebra *algebra = system->algebra;
-  Poly *upright = possible & SIGN_POSITIVE ? poly : poly_negate(algebra, poly);
-  const Signs rest = possible & (possible & SIGN_POSITIVE ? SIGN_NONPOSITIVE : SIGN_ZERO);
+  Poly *upright = known.signs & SIGN_POSITIVE ? poly : poly_negate(algebra, poly);
   const Supposition positive = suppose(algebra, upright, SIGN_POSITIVE);
   const Climb deeper = {climb.reach, climb.depth + 1};
-  const Plan *holds = refute_with(system, positive.holds, deeper);
+  const Plan *holds = refute_with(system, positive.holds, (Fact){0}, deeper);
   if (!holds || !plan_rests_on(holds, positive.holds)) return holds;
-
-  const Plan *fails;
-  if (rest == SIGN_NONPOSITIVE) {
-    System other = system_copy(system);
-    const size_t lemmas = algebra->lemmas.count;
-    system_add(&other, positive.fails);
-    fails = discharge_lemmas(algebra, by_cases(&other, poly, rest, climb), lemmas);
-  } else {
-    const size_t lemmas = algebra->lemmas.count;
-    System other = system_copy(system);
-    system_add(&other, system_sign(system, poly).fact);
-    fails = discharge_lemmas(algebra, refute_with(&other, positive.fails, deeper), lemmas);
-  }
+  const Plan *fails = known.signs == SIGN_ANY
+                          ? by_cases(system, poly, (Known){SIGN_NONPOSITIVE, positive.fails}, climb)
+                          : refute_with(system, known.fact, positive.fails, deeper);
   return fails ? plan_of_supposition(algebra, positive, holds, fails) : NULL;
-}
-
-static bool is_undecided(const System *system, Poly *poly) {
-  const Signs signs = system_sign(system, poly).signs;
-  return signs != SIGN_POSITIVE && signs != SIGN_NEGATIVE && signs != SIGN_ZERO;
-}
-
-static Poly *undecided_factor(const System *system, Poly *poly) {
-  Poly *shortest = NULL;
-  for (Poly **factor = poly_factors(system->algebra, poly); *factor; factor++)
-    if ((!shortest || (*factor)->length < shortest->length) && is_undecided(system, *factor))
-      shortest = *factor;
-  return shortest;
-}
-
-static Poly *factor_of_a_fact(const System *system) {
-  for (size_t i = system->facts.count; i-- > 0;) {
-    Poly *poly = system->facts.items[i].poly;
-    if (poly_proportion(system->algebra, poly, poly_factors(system->algebra, poly)[0])) continue;
-    Poly *factor = undecided_factor(system, poly);
-    if (factor) return factor;
-  }
-  return NULL;
-}
-
-static Poly *coefficient_of_an_equation(const System *system) {
-  Algebra *algebra = system->algebra;
-  Poly *shortest = NULL;
-  for (size_t i = 0; i < system->facts.count; i++) {
-    Poly *poly = system->facts.items[i].poly;
-    for (size_t atom = 0; system->facts.items[i].signs == SIGN_ZERO && atom < algebra->ring.count;
-         atom++) {
-      if (poly_degrees(algebra, poly)[atom] != 1) continue;
-      Poly *coefficient = poly_coefficient(algebra, poly, atom, 1);
-      if ((!shortest || coefficient->length < shortest->length) &&
-          is_undecided(system, coefficient))
-        shortest = coefficient;
-    }
-  }
-  return shortest;
-}
-
-static Poly *disequality(const System *system) {
-  Poly *found = NULL;
-  for (size_t i = 0; i < system->facts.count; i++) {
-    const Fact fact = system->facts.items[i];
-    if (fact.signs == SIGN_NONZERO && (!found || fact.from_goal)) found = fact.poly;
-  }
-  return found;
-}
-
-/* The atom without a sign that has an odd power in the most products. */
-static Poly *unsigned_atom(const System *system) {
-  Algebra *algebra = system->algebra;
-  size_t best = 0, most = 0;
-  for (size_t atom = 0; atom < algebra->ring.count; atom++) {
-    if ((system->atoms[atom].signs & SIGN_NONZERO) != SIGN_NONZERO) continue;
-    size_t count = 0;
-    for (size_t i = 0; i < system->facts.count; i++) {
-      Poly *poly = system->facts.items[i].poly;
-      for (size_t j = 0; j < poly->length; j++) {
-        const Exponent *exponents = poly_exponents(algebra, poly, j);
-        count += exponents[atom] && monomial_degree(algebra, exponents) > 1;
-      }
-    }
-    if (count > most) best = atom;
-    if (count > most) most = count;
-  }
-  return most ? poly_power_of_atom(algebra, best, 1) : NULL;
-}
-
-static Poly *choose_case(const System *system) {
-  Poly *poly = factor_of_a_fact(system);
-  if (!poly) poly = disequality(system);
-  if (!poly) poly = coefficient_of_an_equation(system);
-  const Polys doubtful = poly ? (Polys){0} : doubtful_coefficients(system);
-  if (doubtful.count > 0) poly = undecided_factor(system, doubtful.items[0]);
-  if (doubtful.count > 0 && !poly) poly = doubtful.items[0];
-  return poly ? poly : unsigned_atom(system);
 }
 
 static bool is_open(const System *system) {
@@ -142,19 +56,44 @@ static void try_products(System *system, long parts) {
   meter->limit = limit;
 }
 
+static const Plan *try_squares(const System *system, Climb climb) {
+  if (!is_open(system) || climb.reach < REACH_SQUARES) return NULL;
+  return hand_over(system, climb.depth == 0 ? EFFORT_NORMAL : EFFORT_QUICK);
+}
+
+static const Plan *climb_with(System *system, Climb climb) {
+  const long parts = climb.depth == 0 ? 4 : 10;
+  const Plan *plan = try_squares(system, climb);
+  if (plan) return plan;
+  try_products(system, parts);
+  const System plain = system_copy(system);
+  if (is_open(system) && system_simplify(system, true)) {
+    plan = try_squares(system, climb);
+    if (plan) return plan;
+    try_products(system, parts);
+  }
+  if (system->absurd.poly) return plan_of_absurdity(system->algebra, system->absurd);
+  Poly *poly = is_open(system) && climb.depth < DEEPEST_CASE ? choose_case(system) : NULL;
+  if (poly) plan = by_cases(system, poly, sign_by_squares(system, poly), climb);
+  if (plan || climb.reach < REACH_ALL || climb.depth > 0 || system->facts.count == 0) return plan;
+  return hand_over(&plain, EFFORT_FULL);
+}
+
+/* Parts that share no atom are refuted one without the other, if at all. */
 static const Plan *refute(System *system, Climb climb) {
   Algebra *algebra = system->algebra;
   system_simplify(system, false);
-  if (climb.reach > REACH_EQUATIONS) {
-    try_products(system, climb.depth == 0 ? 3 : 8);
-    if (is_open(system) && system_simplify(system, true))
-      try_products(system, climb.depth == 0 ? 3 : 8);
-  }
   if (system->absurd.poly) return plan_of_absurdity(algebra, system->absurd);
-  if (!is_open(system) || climb.reach == REACH_EQUATIONS || climb.depth == DEEPEST_CASE)
-    return NULL;
-  Poly *poly = choose_case(system);
-  return poly ? by_cases(system, poly, system_sign(system, poly).signs, climb) : NULL;
+  const Plan *plan = NULL;
+  while (!plan && climb.reach > REACH_EQUATIONS && is_open(system)) {
+    System part = system_take_part(system);
+    const long limit = meter_share(algebra->meter, 1);
+    if (system->facts.count > 0) algebra->meter->limit -= (limit - algebra->meter->spent) / 8;
+    plan = climb_with(&part, climb);
+    algebra->meter->limit = limit;
+    if (climb.reach > REACH_PRODUCTS) climb.reach = REACH_SQUARES;
+  }
+  return plan;
 }
 
 static Set atoms_of(Pool *pool, Arena *arena, const Conjunct *conjuncts, size_t count) {

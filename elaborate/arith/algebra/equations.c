@@ -52,10 +52,6 @@ static double growth(const System *system, size_t equation, size_t atom, Shape s
   return terms;
 }
 
-static bool has_sign(Signs signs) {
-  return (signs & SIGN_NONZERO) != SIGN_NONZERO;
-}
-
 static double cost_of_solving(const System *system, size_t equation, size_t atom, bool bold) {
   Algebra *algebra = system->algebra;
   Poly *poly = system->facts.items[equation].poly;
@@ -68,7 +64,7 @@ static double cost_of_solving(const System *system, size_t equation, size_t atom
   double cost = growth(system, equation, atom, shape);
   if (cost > (bold || kind == EXPR_INVERSE ? BOLD_GROWTH : MODEST_GROWTH)) return INFINITY;
   /* The sign of an atom is worth more than a fact about a sum, unless that sum shows it too. */
-  if (has_sign(system->atoms[atom].signs) && !has_sign(coefficient_signs(system, poly, atom, 0)))
+  if (signs_are_one_sided(system->atoms[atom].signs) && !signs_are_one_sided(coefficient_signs(system, poly, atom, 0)))
     cost = 4 * cost + 20;
   if (kind == EXPR_VARIABLE) cost = 2 * cost + 1;
   if (shape.constant_coefficient) return cost;

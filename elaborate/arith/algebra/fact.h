@@ -49,7 +49,7 @@ Fact fact_of_conflict(Algebra *algebra, const Fact *facts, Conflict conflict);
 /* Whether the polynomial is a constant that lacks the sign. */
 bool fact_is_absurd(const Algebra *algebra, Fact fact);
 
-/* A comparison on the left that says just the fact, and can be used in plans. */
+/* A literal that says just the fact, and can be used in plans. */
 Literal fact_literal(Algebra *algebra, Fact fact);
 /* The plans rely on the lemmas that fact_by_contradiction has made, until those are discharged. */
 const Plan *plan_of_absurdity(Algebra *algebra, Fact absurd);

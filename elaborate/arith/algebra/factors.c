@@ -1,6 +1,8 @@
 /* Cancelling. A witness cannot divide, so each quotient is a lemma, proved by multiplying back. */
 #include "arith/algebra/factors.h"
 
+#include "arith/algebra/quadratic.h"
+
 /* The factor's fact is about a divisor of the fact's polynomial. Gives a fact about the quotient,
    with the given signs, where its failing would contradict the fact. */
 static Fact quotient_of(Algebra *algebra, Fact fact, Fact factor, Signs signs) {
@@ -40,7 +42,7 @@ static Fact without_repetition(Algebra *algebra, Fact equation, const Poly *fact
 static Fact cancelled(const System *system, Fact fact, Poly *factor, Known known) {
   Algebra *algebra = system->algebra;
   const bool nonzero = !(known.signs & SIGN_ZERO);
-  const bool has_sign = (known.signs & SIGN_NONZERO) != SIGN_NONZERO;
+  const bool has_sign = signs_are_one_sided(known.signs);
   if (known.signs == SIGN_ZERO) {
     Poly *rest = poly_negate(algebra, poly_divide(algebra, fact.poly, factor));
     return fact_rewrite(algebra, fact, (Fact){0}, known.fact, rest);
@@ -95,7 +97,7 @@ bool cancel_a_factor(System *system) {
     Poly *poly = system->facts.items[i].poly;
     for (Poly **factor = poly_factors(algebra, poly); *factor; factor++)
       if (!poly_proportion(algebra, poly, *factor) &&
-          cancel(system, i, *factor, system_sign(system, *factor)))
+          cancel(system, i, *factor, sign_by_squares(system, *factor)))
         return true;
   }
   return false;

@@ -125,6 +125,13 @@ Poly *poly_derivative(Algebra *algebra, const Poly *poly, size_t atom) {
   return finish(algebra, derivative);
 }
 
+Poly *poly_resultant(Algebra *algebra, const Poly *a, const Poly *b, size_t atom) {
+  Poly *poly = begin(algebra);
+  const bool done = fmpq_mpoly_resultant(poly->value, a->value, b->value, (slong)atom, algebra->ring.context);
+  meter_spend(algebra->meter, 20 * a->length * b->length);
+  return done ? finish(algebra, poly) : NULL;
+}
+
 /* Whether some atom occurs only as a term of its own, which makes the polynomial irreducible. */
 static bool has_lone_atom(Algebra *algebra, Poly *poly) {
   for (size_t atom = 0; atom < algebra->ring.count; atom++) {

@@ -48,6 +48,8 @@ Poly *poly_divide(Algebra *algebra, const Poly *dividend, const Poly *divisor);
 Poly *poly_quotient(Algebra *algebra, const Poly *dividend, const Poly *divisor);
 Poly *poly_coefficient(Algebra *algebra, const Poly *poly, size_t atom, unsigned exponent);
 Poly *poly_derivative(Algebra *algebra, const Poly *poly, size_t atom);
+/* NULL if FLINT gives up. */
+Poly *poly_resultant(Algebra *algebra, const Poly *a, const Poly *b, size_t atom);
 /* The distinct irreducible factors, up to a NULL. A large polynomial counts as irreducible. */
 Poly **poly_factors(Algebra *algebra, Poly *poly);
 

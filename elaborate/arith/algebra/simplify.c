@@ -4,6 +4,7 @@
 #include "arith/algebra/equations.h"
 #include "arith/algebra/factors.h"
 #include "arith/algebra/projection.h"
+#include "arith/algebra/quadratic.h"
 #include "arith/algebra/relaxation.h"
 
 enum { MOST_STUDIES = 4 };
@@ -12,48 +13,14 @@ static bool is_about_an_atom(Algebra *algebra, Fact fact) {
   return fact.poly->length == 1 && poly_degree(algebra, fact.poly) == 1;
 }
 
-/* A sum of terms that are all at most zero can be non-negative only if each is zero. */
-static void make_terms_zero(System *system, Fact fact) {
-  Algebra *algebra = system->algebra;
-  const Known known = system_sign(&(System){.algebra = algebra, .atoms = system->atoms}, fact.poly);
-  if (known.signs & SIGN_POSITIVE) fact = fact_scale(algebra, fact, &(fmpq){-1, 1});
-  if (!(known.signs & SIGN_ZERO) || fact.signs == SIGN_POSITIVE) {
-    system_add(system, fact_sum(algebra, fact, known.fact));
-    return;
-  }
-  const System before = system_copy(system);
-  for (size_t i = 0; i < fact.poly->length; i++) {
-    Fact term = {0};
-    Fact rest = fact;
-    for (size_t j = 0; j < fact.poly->length; j++) {
-      const Fact size = term_fact(&before, fact.poly, j, false);
-      if (j == i) term = size;
-      if (j != i) rest = fact_sum(algebra, rest, size);
-    }
-    System pair = system_new(algebra);
-    system_add(&pair, term);
-    system_add(&pair, rest);
-    system_add(system, pair.facts.items[0]);
-  }
-}
-
-/* Drops the facts that the signs of their terms make true, and acts on those that they deny. */
-static bool settle_evident_facts(System *system) {
+static bool drop_evident_facts(System *system) {
   const size_t before = system->facts.count;
   for (size_t i = before; i-- > 0;) {
     const Fact fact = system->facts.items[i];
-    if (is_about_an_atom(system->algebra, fact)) continue;
-    const Signs evident = evident_signs(system, fact.poly);
-    if (signs_within(evident, fact.signs)) {
+    if (!is_about_an_atom(system->algebra, fact) && signs_within(evident_signs(system, fact.poly), fact.signs))
       system_remove(system, i);
-    } else if (!(evident & fact.signs & SIGN_NONZERO) && evident != SIGN_ANY &&
-               !(fact.signs == SIGN_ZERO && fact.poly->length == 1 && (evident & SIGN_ZERO))) {
-      system_remove(system, i);
-      make_terms_zero(system, fact);
-      return true;
-    }
   }
-  return false;
+  return system->facts.count < before;
 }
 
 static bool occurs_in_a_product(const System *system, size_t atom) {
@@ -89,17 +56,20 @@ static bool study(System *system, bool bold) {
   return learned;
 }
 
-static bool tidy(System *system, bool bold) {
-  return drop_unbounded_atoms(system) || settle_evident_facts(system) || cancel_an_atom(system) ||
-         solve_an_equation(system, false) || project_an_atom(system, false) ||
-         (bold && (solve_an_equation(system, true) || cancel_a_factor(system) ||
-                   project_an_atom(system, true)));
+static bool tidy(System *system) {
+  return drop_unbounded_atoms(system) || cancel_an_atom(system) || solve_an_equation(system, false) ||
+         drop_evident_facts(system) || settle_a_sum(system, false) || project_an_atom(system, false);
+}
+
+static bool reshape(System *system) {
+  return settle_a_sum(system, true) || solve_an_equation(system, true) || project_a_quadratic(system) ||
+         cancel_a_factor(system) || project_an_atom(system, true);
 }
 
 bool system_simplify(System *system, bool bold) {
   bool changed = false;
   for (size_t studies = 0; !system->absurd.poly && meter_left(system->algebra->meter);) {
-    if (!tidy(system, bold) && (studies++ == MOST_STUDIES || !study(system, bold))) break;
+    if (!tidy(system) && !(bold && reshape(system)) && (studies++ == MOST_STUDIES || !study(system, bold))) break;
     changed = true;
   }
   return changed;

@@ -108,6 +108,39 @@ Facts system_take(System *system, size_t atom) {
   return taken;
 }
 
+/* Marks the atoms of a polynomial if it is the first or has a marked one. */
+static bool joins(Algebra *algebra, bool *marked, Poly *poly, bool first) {
+  const Exponent *degrees = poly_degrees(algebra, poly);
+  bool joined = first;
+  for (size_t atom = 0; atom < algebra->ring.count; atom++) joined |= marked[atom] && degrees[atom];
+  for (size_t atom = 0; joined && atom < algebra->ring.count; atom++) marked[atom] |= degrees[atom] > 0;
+  return joined;
+}
+
+System system_take_part(System *system) {
+  Algebra *algebra = system->algebra;
+  System part = system_copy(system);
+  part.facts.count = 0;
+  bool *marked = arena_allocate(&algebra->arena, algebra->ring.count, sizeof *marked);
+  size_t seed = system->facts.count - 1;
+  for (size_t i = 0; i < system->facts.count; i++)
+    if (system->facts.items[i].from_goal) seed = i;
+  joins(algebra, marked, system->facts.items[seed].poly, true);
+  for (size_t before = SIZE_MAX; part.facts.count != before;) {
+    before = part.facts.count;
+    size_t kept = 0;
+    for (size_t i = 0; i < system->facts.count; i++) {
+      const Fact fact = system->facts.items[i];
+      if (joins(algebra, marked, fact.poly, false))
+        part.facts.items[part.facts.count++] = fact;
+      else
+        system->facts.items[kept++] = fact;
+    }
+    system->facts.count = kept;
+  }
+  return part;
+}
+
 static Signs signs_without(const System *system, const Exponent *exponents, size_t skipped) {
   Signs signs = SIGN_POSITIVE;
   for (size_t i = 0; i < system->algebra->ring.count && signs != SIGN_ANY; i++) {

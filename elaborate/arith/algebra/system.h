@@ -27,6 +27,9 @@ bool system_add(System *system, Fact fact);
 /* Takes the facts that have the atom out of the system. */
 Facts system_take(System *system, size_t atom);
 void system_remove(System *system, size_t place);
+/* Takes out some facts that share no atom with the rest: if there is a choice, those nearest to the
+   goal. The system is not empty. */
+System system_take_part(System *system);
 
 Signs monomial_signs(const System *system, const Exponent *exponents);
 /* That the monomial or its negation is non-negative; and positive, if that is known and `strict`.

@@ -4,13 +4,14 @@
    dropped, and a plan that has closed one branch closes every other that has its literals. */
 #include "arith/cases/explore.h"
 
+#include "arith/cases/instances.h"
 #include "arith/cases/quantifiers.h"
 #include "arith/refute/evaluate.h"
 
 #include <flint/fmpq_vec.h>
 #include <string.h>
 
-enum { DEEPEST = 1500, MOST_LEARNED = 2000 };
+enum { DEEPEST = 1500, MOST_LEARNED = 2000, SHARES_OF_A_LEAF = 4 };
 
 /* A literal that holds just if one of two others does. */
 typedef struct {
@@ -229,17 +230,34 @@ static void keep_point(Tableau *tableau) {
   _fmpq_vec_clear(values, (slong)atoms.count + 1);
 }
 
-static const Plan *close_leaf(Tableau *tableau) {
-  const Leaf leaf = survey(tableau);
+/* Of the many branches that instances make, most stay open, so each gets less. */
+static const Plan *refute_leaf_cheaply(Tableau *tableau, const Leaf *leaf) {
+  const long limit = meter_narrow(&tableau->meter, tableau->leaf_units / SHARES_OF_A_LEAF);
+  const Reach reach = tableau->means.reach;
+  const Plan *plan = refute_leaf(tableau, leaf, reach > REACH_PRODUCTS ? reach - 1 : reach);
+  tableau->meter.limit = limit;
+  return plan;
+}
+
+static const Plan *close_leaf(Tableau *tableau, const Leaf *leaf) {
+  if (!leaf->nonlinear && leaf->equated.literal) {
+    const Plan *plan = refute_leaf(tableau, leaf, REACH_EQUATIONS);
+    return plan ? plan : split_disequality(tableau, leaf->equated);
+  }
   const Plan *plan = NULL;
-  if (leaf.nonlinear || leaf.equated.literal)
-    plan = refute_leaf(tableau, &leaf, leaf.nonlinear ? tableau->means.reach : REACH_EQUATIONS);
-  free(leaf.conjuncts.items);
+  if (leaf->nonlinear)
+    plan = leaf->universal ? refute_leaf_cheaply(tableau, leaf) : refute_leaf(tableau, leaf, tableau->means.reach);
   if (plan) return plan;
-  if (!leaf.nonlinear && leaf.equated.literal) return split_disequality(tableau, leaf.equated);
   keep_point(tableau);
-  tableau->satisfiable = !leaf.nonlinear && !leaf.universal && !leaf.unread;
-  return NULL;
+  tableau->linear = !leaf->nonlinear;
+  tableau->met_nonlinear |= leaf->nonlinear;
+  if (!leaf->universal) {
+    tableau->satisfiable = !leaf->nonlinear && !leaf->unread;
+    return NULL;
+  }
+  plan = close_by_instances(tableau);
+  if (plan || tableau->satisfiable || tableau->guessed_at > 0 || !leaf->nonlinear) return plan;
+  return refute_leaf(tableau, leaf, tableau->means.reach);
 }
 
 static const Plan *close_branch(Tableau *tableau) {
@@ -248,8 +266,11 @@ static const Plan *close_branch(Tableau *tableau) {
   if (plan || !meter_left(&tableau->meter) || tableau->depth + 1 >= DEEPEST) return plan;
   Member member = {0};
   Disjunction cases = {0};
-  return choose_split(tableau, &member, &cases) ? split(tableau, member, cases)
-                                                : close_leaf(tableau);
+  if (choose_split(tableau, &member, &cases)) return split(tableau, member, cases);
+  const Leaf leaf = survey(tableau);
+  plan = close_leaf(tableau, &leaf);
+  free(leaf.conjuncts.items);
+  return plan;
 }
 
 const Plan *explore(Tableau *tableau, const Member *added, size_t count) {

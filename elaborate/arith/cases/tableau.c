@@ -17,6 +17,7 @@ void tableau_release(Tableau *tableau) {
   map_release(&tableau->comparisons);
   map_release(&tableau->places);
   map_release(&tableau->new_names);
+  map_release(&tableau->candidates);
   free(tableau->members.items);
   free(tableau->inferences.items);
   free(tableau->learned.items);

@@ -44,9 +44,14 @@ typedef struct {
 
   Set taken_names; /* the variables that are free in the goal, or that a quantifier has become */
   Map new_names;   /* from a quantified literal to its variable's new name */
-  unsigned instances_left;
+  Map candidates; /* from a universal literal to its terms */
+  uint32_t guessed_at; /* the depth of the last instance that was tried, or 0 */
+  unsigned guesses_left;
+
+  bool met_nonlinear; /* some conjunction has resisted */
 
   /* Of the branch that stayed open. */
+  bool linear;
   bool satisfiable; /* for certain */
   Valuation point;
 } Tableau;
