@@ -3,10 +3,10 @@
 #include "arith/algebra/choice.h"
 
 #include "arith/algebra/projection.h"
-#include "arith/algebra/quadratic.h"
+#include "arith/algebra/signs.h"
 
 static bool is_undecided(const System *system, Poly *poly) {
-  return !signs_are_definite(system_sign(system, poly).signs);
+  return !signs_are_definite(sign_by_factors(system, poly).signs);
 }
 
 static Poly *undecided_factor(const System *system, Poly *poly) {
@@ -82,8 +82,7 @@ Poly *choose_case(const System *system) {
   Poly *poly = factor_of_a_fact(system);
   if (!poly) poly = disequality(system);
   if (!poly) poly = simplest_part(system, coefficient_of_an_equation(system));
-  const Polys doubtful = poly ? (Polys){0} : doubtful_coefficients(system);
+  const Polys doubtful = poly ? (Polys){0} : doubts_about_projecting(system);
   if (doubtful.count > 0) poly = simplest_part(system, doubtful.items[0]);
-  if (!poly) poly = simplest_part(system, doubtful_quadratic(system));
   return poly ? poly : unsigned_atom(system);
 }

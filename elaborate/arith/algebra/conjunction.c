@@ -6,13 +6,15 @@
 #include "arith/algebra/equations.h"
 #include "arith/algebra/handover.h"
 #include "arith/algebra/products.h"
-#include "arith/algebra/quadratic.h"
+#include "arith/algebra/signs.h"
 #include "arith/algebra/simplify.h"
 
-enum { MOST_ATOMS = 400, HIGHEST_DEGREE = 500, DEEPEST_CASE = 12 };
+enum { MOST_ATOMS = 400, HIGHEST_DEGREE = 500, DEEPEST_CASE = 16 };
+enum { FIRST_PRODUCT_UNITS = 2500, GROWTH = 8 };
 
 typedef struct {
   Reach reach;
+  long product_units; /* for one search for products within a case */
   unsigned depth;
 } Climb;
 
@@ -32,7 +34,7 @@ static const Plan *by_cases(const System *system, Poly *poly, Known known, Climb
   Algebra *algebra = system->algebra;
   Poly *upright = known.signs & SIGN_POSITIVE ? poly : poly_negate(algebra, poly);
   const Supposition positive = suppose(algebra, upright, SIGN_POSITIVE);
-  const Climb deeper = {climb.reach, climb.depth + 1};
+  const Climb deeper = {climb.reach, climb.product_units, climb.depth + 1};
   const Plan *holds = refute_with(system, positive.holds, (Fact){0}, deeper);
   if (!holds || !plan_rests_on(holds, positive.holds)) return holds;
   const Plan *fails = known.signs == SIGN_ANY
@@ -45,13 +47,14 @@ static bool is_open(const System *system) {
   return !system->absurd.poly && system->facts.count > 0 && meter_left(system->algebra->meter);
 }
 
-static void try_products(System *system, long parts) {
+static void try_products(System *system, Climb climb) {
   if (!is_open(system)) return;
   Meter *meter = system->algebra->meter;
-  long limit = meter_share(meter, 2 * parts);
+  const long units = climb.product_units * (climb.depth == 0 ? 3 : 1);
+  long limit = meter_narrow(meter, units / 2);
   reduce_by_equations(system);
   meter->limit = limit;
-  limit = meter_share(meter, parts);
+  limit = meter_narrow(meter, units);
   if (is_open(system)) system_add(system, refute_by_products(system));
   meter->limit = limit;
 }
@@ -62,19 +65,18 @@ static const Plan *try_squares(const System *system, Climb climb) {
 }
 
 static const Plan *climb_with(System *system, Climb climb) {
-  const long parts = climb.depth == 0 ? 4 : 10;
   const Plan *plan = try_squares(system, climb);
   if (plan) return plan;
-  try_products(system, parts);
+  try_products(system, climb);
   const System plain = system_copy(system);
   if (is_open(system) && system_simplify(system, true)) {
     plan = try_squares(system, climb);
     if (plan) return plan;
-    try_products(system, parts);
+    try_products(system, climb);
   }
   if (system->absurd.poly) return plan_of_absurdity(system->algebra, system->absurd);
   Poly *poly = is_open(system) && climb.depth < DEEPEST_CASE ? choose_case(system) : NULL;
-  if (poly) plan = by_cases(system, poly, sign_by_squares(system, poly), climb);
+  if (poly) plan = by_cases(system, poly, sign_by_factors(system, poly), climb);
   if (plan || climb.reach < REACH_ALL || climb.depth > 0 || system->facts.count == 0) return plan;
   return hand_over(&plain, EFFORT_FULL);
 }
@@ -82,16 +84,38 @@ static const Plan *climb_with(System *system, Climb climb) {
 /* Parts that share no atom are refuted one without the other, if at all. */
 static const Plan *refute(System *system, Climb climb) {
   Algebra *algebra = system->algebra;
-  system_simplify(system, false);
+  if (climb.depth > 0) system_simplify(system, false);
   if (system->absurd.poly) return plan_of_absurdity(algebra, system->absurd);
   const Plan *plan = NULL;
-  while (!plan && climb.reach > REACH_EQUATIONS && is_open(system)) {
+  while (!plan && is_open(system)) {
     System part = system_take_part(system);
     const long limit = meter_share(algebra->meter, 1);
     if (system->facts.count > 0) algebra->meter->limit -= (limit - algebra->meter->spent) / 8;
     plan = climb_with(&part, climb);
     algebra->meter->limit = limit;
     if (climb.reach > REACH_PRODUCTS) climb.reach = REACH_SQUARES;
+  }
+  return plan;
+}
+
+/* Some systems need few products and many cases, others the reverse, so the share of products grows. */
+static const Plan *climb_harder(System *system, Reach reach) {
+  Meter *meter = system->algebra->meter;
+  system_simplify(system, false);
+  if (system->absurd.poly) return plan_of_absurdity(system->algebra, system->absurd);
+  if (reach == REACH_EQUATIONS) return NULL;
+  const Plan *plan = NULL;
+  Climb climb = {reach, FIRST_PRODUCT_UNITS, 0};
+  if (reach > REACH_PRODUCTS) climb.product_units = (meter->limit - meter->spent) / 100;
+  while (!plan && is_open(system)) {
+    const long left = meter->limit - meter->spent;
+    const bool last = reach > REACH_PRODUCTS || climb.product_units * 5 * GROWTH > left;
+    const long limit = meter_share(meter, last ? 1 : 2);
+    System copy = system_copy(system);
+    plan = refute(&copy, climb);
+    meter->limit = limit;
+    if (last) break;
+    climb.product_units *= GROWTH;
   }
   return plan;
 }
@@ -116,7 +140,7 @@ const Plan *conjunction_refute(Means means, const Conjunct *conjuncts, size_t co
     fact.from_goal = conjuncts[i].from_goal;
     if (fact.poly && poly_degree(&algebra, fact.poly) <= HIGHEST_DEGREE) system_add(&system, fact);
   }
-  const Plan *plan = discharge_lemmas(&algebra, refute(&system, (Climb){means.reach, 0}), 0);
+  const Plan *plan = discharge_lemmas(&algebra, climb_harder(&system, means.reach), 0);
   algebra_release(&algebra);
   return plan;
 }

@@ -87,9 +87,10 @@ static Known nonzero_coefficient(System *system, Fact equation, size_t atom, Pol
   return better.signs & SIGN_ZERO ? (Known){SIGN_NONZERO, fact} : better;
 }
 
-/* Takes the atom out of a fact. The fact is multiplied by the coefficient only where it must be. */
-static Fact substitute(Algebra *algebra, Fact fact, Fact equation, size_t atom, Known known) {
-  const Poly *coefficient = poly_coefficient(algebra, equation.poly, atom, 1);
+/* The fact is multiplied by the coefficient only where it must be. */
+Fact pseudo_remainder(Algebra *algebra, Fact fact, Fact equation, size_t atom, Known known) {
+  const unsigned order = poly_degrees(algebra, equation.poly)[atom];
+  const Poly *coefficient = poly_coefficient(algebra, equation.poly, atom, order);
   const bool inequality = fact.signs == SIGN_POSITIVE || fact.signs == SIGN_NONNEGATIVE;
   const Fact unit = inequality && known.signs == SIGN_NONZERO
                         ? fact_positive_square(algebra, known.fact)
@@ -97,7 +98,7 @@ static Fact substitute(Algebra *algebra, Fact fact, Fact equation, size_t atom, 
   Fact scale = {0};
   Poly *rest = fact.poly;
   Poly *multiplier = poly_integer(algebra, 0);
-  for (unsigned degree; (degree = poly_degrees(algebra, rest)[atom]) > 0;) {
+  for (unsigned degree; (degree = poly_degrees(algebra, rest)[atom]) >= order;) {
     Poly *lead = poly_coefficient(algebra, rest, atom, degree);
     Poly *quotient = poly_divide(algebra, lead, coefficient);
     if (!quotient) {
@@ -110,8 +111,8 @@ static Fact substitute(Algebra *algebra, Fact fact, Fact equation, size_t atom, 
       fact = fact_rewrite(algebra, fact, unit, equation, poly_integer(algebra, 0));
       continue;
     }
-    if (degree > 1)
-      quotient = poly_multiply(algebra, quotient, poly_power_of_atom(algebra, atom, degree - 1));
+    if (degree > order)
+      quotient = poly_multiply(algebra, quotient, poly_power_of_atom(algebra, atom, degree - order));
     multiplier = poly_subtract(algebra, multiplier, quotient);
     rest = poly_subtract(algebra, rest, poly_multiply(algebra, quotient, equation.poly));
   }
@@ -137,7 +138,7 @@ bool solve_an_equation(System *system, bool bold) {
   const Known known = nonzero_coefficient(system, equation, best.atom, coefficient);
   const Facts changed = system_take(system, best.atom);
   for (size_t i = 0; i < changed.count && !system->absurd.poly; i++)
-    system_add(system, substitute(algebra, changed.items[i], equation, best.atom, known));
+    system_add(system, pseudo_remainder(algebra, changed.items[i], equation, best.atom, known));
   return true;
 }
 

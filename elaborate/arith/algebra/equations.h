@@ -4,6 +4,10 @@
 
 #include "arith/algebra/system.h"
 
+/* Lowers the degree of a fact in an atom below that of the equation. `known` says that the leading
+   coefficient there is not zero. */
+Fact pseudo_remainder(Algebra *algebra, Fact fact, Fact equation, size_t atom, Known known);
+
 /* Solves one equation for an atom whose coefficient cannot be zero, and puts the solution in all
    other facts. A reciprocal is such an atom, so this also clears denominators. */
 bool solve_an_equation(System *system, bool bold);

@@ -1,7 +1,7 @@
 /* Cancelling. A witness cannot divide, so each quotient is a lemma, proved by multiplying back. */
 #include "arith/algebra/factors.h"
 
-#include "arith/algebra/quadratic.h"
+#include "arith/algebra/signs.h"
 
 /* The factor's fact is about a divisor of the fact's polynomial. Gives a fact about the quotient,
    with the given signs, where its failing would contradict the fact. */

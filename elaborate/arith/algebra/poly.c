@@ -11,6 +11,7 @@ void algebra_release(Algebra *algebra) {
     fmpq_mpoly_clear(algebra->polys.items[i]->value, algebra->ring.context);
   free(algebra->polys.items);
   free(algebra->lemmas.items);
+  map_release(&algebra->factored);
   arena_release(&algebra->arena);
   ring_clear(&algebra->ring);
 }
@@ -145,8 +146,22 @@ static bool has_lone_atom(Algebra *algebra, Poly *poly) {
   return false;
 }
 
+static uint64_t hash_of(Algebra *algebra, Poly *poly) {
+  uint64_t hash = 0;
+  for (size_t i = 0; i < poly->length; i++) {
+    hash = hash_mix(hash, fmpz_get_ui(poly->value->zpoly->coeffs + i));
+    const Exponent *exponents = poly_exponents(algebra, poly, i);
+    for (size_t j = 0; j < algebra->ring.count; j++) hash = 31 * hash + exponents[j];
+  }
+  return hash;
+}
+
 Poly **poly_factors(Algebra *algebra, Poly *poly) {
   if (poly->factors) return poly->factors;
+  const uint64_t hash = hash_of(algebra, poly);
+  const Poly *twin = map_get(&algebra->factored, hash);
+  if (twin && poly_proportion(algebra, twin, poly)) return poly->factors = twin->factors;
+  map_put(&algebra->factored, hash, poly);
   Polys factors = {0};
   fmpq_mpoly_factor_t found;
   fmpq_mpoly_factor_init(found, algebra->ring.context);

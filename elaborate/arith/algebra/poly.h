@@ -4,6 +4,7 @@
 
 #include "arith/meter.h"
 #include "logic/polynomial.h"
+#include "support/map.h"
 
 typedef uint16_t Exponent;
 
@@ -24,6 +25,7 @@ typedef struct {
   Meter *meter;
   Arena arena;
   Polys polys;
+  Map factored; /* from a hash to a polynomial whose factors are known */
   Arena *plans; /* outlives the algebra */
   VECTOR(struct Reason *) lemmas;
 } Algebra;

@@ -15,7 +15,7 @@ static const double SOLVED = 1e-17, NEARLY_SOLVED = 1e-9;
 static const double WORTH_CANCELLING = 0.3; /* of the largest that is left over */
 static const double STRICTNESS_OF_CONTEXT = 0.1;
 enum { STRICT_ROW, CONSTANT_ROW };
-enum { MOST_BASES = 3000, MOST_COLUMNS = 30000, LONGEST_PRODUCT = 150, FIRST_PATIENCE = 12 };
+enum { MOST_BASES = 3000, MOST_COLUMNS = 30000, LONGEST_PRODUCT = 150, LONGEST_ROOT = 5, FIRST_PATIENCE = 12 };
 
 /* Keys add up as monomials multiply. */
 typedef struct {
@@ -211,6 +211,19 @@ static void add_squares(Hunt *hunt) {
   }
 }
 
+/* The squares that complete a fact which is quadratic in an atom. */
+static void add_completed_squares(Hunt *hunt) {
+  Algebra *algebra = hunt->algebra;
+  for (size_t i = 1; i <= hunt->fact_bases; i++)
+    for (size_t atom = 0; atom < hunt->width && has_room(hunt); atom++) {
+      Poly *poly = hunt->bases.items[i].fact.poly;
+      if (poly_degrees(algebra, poly)[atom] != 2) continue;
+      Poly *root = poly_derivative(algebra, poly, atom);
+      if (root->length > 1 && root->length <= LONGEST_ROOT && 2 * poly_degree(algebra, root) <= hunt->highest_degree)
+        add_base(hunt, fact_square(algebra, root), 2, 1);
+    }
+}
+
 static void raise_degree(Hunt *hunt) {
   hunt->highest_degree++;
   for (size_t i = 0; i < hunt->rows.count; i++)
@@ -250,6 +263,18 @@ static Fact confirm(const Hunt *hunt) {
   return absurd;
 }
 
+/* A goal that is not strict draws the search only together with a strict column that cancels it. */
+static void cancel_weak_goals(Hunt *hunt) {
+  for (size_t i = 1; i <= hunt->fact_bases; i++) {
+    const Base base = hunt->bases.items[i];
+    if (!base.fact.from_goal || base.fact.signs != SIGN_NONNEGATIVE) continue;
+    for (const Term *term = base.terms; term < base.terms + base.fact.poly->length; term++)
+      for (size_t other = 0; other < hunt->bases.count && meter_left(hunt->algebra->meter); other++)
+        if (hunt->bases.items[other].fact.signs == SIGN_POSITIVE)
+          match_base(hunt, &term->monomial, term->coefficient > 0 ? -1 : 1, other);
+  }
+}
+
 /* Returns false if no column is left that would help. */
 static bool improve(Hunt *hunt) {
   cancel_leftovers(hunt, WORTH_CANCELLING);
@@ -259,11 +284,12 @@ static bool improve(Hunt *hunt) {
 }
 
 static Fact run(Hunt *hunt) {
-  static void (*const WIDENINGS[])(Hunt *) = {add_pairs,   add_squares,  raise_degree,
+  static void (*const WIDENINGS[])(Hunt *) = {add_pairs, add_completed_squares, add_squares,  raise_degree,
                                               add_triples, raise_degree, raise_degree};
   size_t patience = FIRST_PATIENCE + 2 * hunt->fact_bases;
   for (size_t stage = 0; meter_left(hunt->algebra->meter); stage++) {
     const bool last = stage == COUNT_OF(WIDENINGS);
+    cancel_weak_goals(hunt);
     bool moving = true;
     for (size_t step = 0; moving && (last || step < patience); step++)
       moving = improve(hunt) && least_squares_error(&hunt->sums) > SOLVED;

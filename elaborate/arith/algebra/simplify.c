@@ -4,7 +4,7 @@
 #include "arith/algebra/equations.h"
 #include "arith/algebra/factors.h"
 #include "arith/algebra/projection.h"
-#include "arith/algebra/quadratic.h"
+#include "arith/algebra/signs.h"
 #include "arith/algebra/relaxation.h"
 
 enum { MOST_STUDIES = 4 };
@@ -47,10 +47,11 @@ static bool study(System *system, bool bold) {
     learned |=
         system_add(system, relaxation_sign(&relaxation, poly_power_of_atom(algebra, atom, 1)).fact);
   }
-  const Polys doubtful = bold && !learned ? doubtful_coefficients(system) : (Polys){0};
+  const Polys doubtful = bold && !learned ? doubts_about_projecting(system) : (Polys){0};
   for (size_t i = 0; i < doubtful.count && !system->absurd.poly; i++) {
     const Known known = relaxation_sign(&relaxation, doubtful.items[i]);
-    if (!(known.signs & SIGN_ZERO)) learned |= system_add(system, known.fact);
+    if (known.signs != sign_by_factors(system, doubtful.items[i]).signs && !signs_within(evident_signs(system, doubtful.items[i]), known.signs))
+ learned |= system_add(system, known.fact);|= system_add(system, known.fact);
   }
   relaxation_release(&relaxation);
   return learned;
@@ -62,7 +63,7 @@ static bool tidy(System *system) {
 }
 
 static bool reshape(System *system) {
-  return settle_a_sum(system, true) || solve_an_equation(system, true) || project_a_quadratic(system) ||
+  return settle_a_sum(system, true) || solve_an_equation(system, true) ||
          cancel_a_factor(system) || project_an_atom(system, true);
 }
 

@@ -218,8 +218,8 @@ static Fact evident_fact(const System *system, Poly *poly) {
   return sum;
 }
 
-/* A fact about a multiple of the polynomial, restated. */
-static Known restate(Algebra *algebra, Fact fact, const Poly *poly, int direction) {
+Known known_from(Algebra *algebra, Fact fact, const Poly *poly) {
+  const int direction = poly_proportion(algebra, fact.poly, poly);
   fmpq_t factor;
   fmpq_init(factor);
   fmpq_div(factor, poly->value->content, fact.poly->value->content);
@@ -233,9 +233,8 @@ Known system_sign(const System *system, Poly *poly) {
   const Signs evident = poly->length > 0 ? evident_signs(system, poly) : SIGN_ANY;
   for (size_t i = 0; (evident & SIGN_ZERO) && i < system->facts.count; i++) {
     const Fact fact = system->facts.items[i];
-    const int direction = poly_proportion(system->algebra, fact.poly, poly);
-    if (direction == 0) continue;
-    const Known stated = restate(system->algebra, fact, poly, direction);
+    if (!poly_proportion(system->algebra, fact.poly, poly)) continue;
+    const Known stated = known_from(system->algebra, fact, poly);
     if (stated.signs != SIGN_NONZERO || evident == SIGN_ANY) return stated;
     return (Known){evident & SIGN_NONZERO,
                    combine(system->algebra, evident_fact(system, poly), stated.fact, 1)};

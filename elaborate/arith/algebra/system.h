@@ -11,6 +11,9 @@ typedef struct {
   Fact fact;
 } Known;
 
+/* What a fact about a constant multiple of a polynomial says of that polynomial. */
+Known known_from(Algebra *algebra, Fact fact, const Poly *poly);
+
 /* Lives in the algebra's arena. */
 typedef struct {
   Algebra *algebra;

@@ -11,6 +11,7 @@ enum { MOST_BOUNDARIES = 40, MOST_TERMS = 48, LONGEST_PROJECTED = 24, HIGHEST_DE
 
 typedef struct {
   Pool *pool;
+  Set outer; /* the variables that are free in the formula of the quantifier */
   Set bound; /* the variable, and those bound within its formula */
   Exprs terms;
   Map seen;
@@ -71,8 +72,10 @@ static void add_formula(Boundaries *boundaries, const Expr *formula) {
   if (expr_is_comparison(formula)) {
     add_term(boundaries, expr_make(pool, EXPR_SUBTRACT, formula->part[0], formula->part[1]));
   } else if (formula->kind == EXPR_FORALL || formula->kind == EXPR_EXISTS) {
-    boundaries->bound = set_add(pool_arena(pool), boundaries->bound, formula->part[0]->index);
-    add_formula(boundaries, formula->part[1]);
+    const Expr *name = formula->part[0];
+    if (set_has(boundaries->outer, name->index)) name = expr_fresh(pool, name->name);
+    boundaries->bound = set_add(pool_arena(pool), boundaries->bound, name->index);
+    add_formula(boundaries, expr_swap(pool, formula->part[1], formula->part[0], name));
   } else {
     add_formula(boundaries, formula->part[1]);
     add_formula(boundaries, formula->part[0]);
@@ -189,7 +192,7 @@ static void offer_boundaries(Algebra *algebra, Exprs *terms, const Boundaries *b
 }
 
 Exprs candidate_terms(Pool *pool, Meter *meter, const Expr *quantified) {
-  Boundaries boundaries = {.pool = pool, .bound = quantified->part[0]->free};
+  Boundaries boundaries = {.pool = pool, .outer = quantified->part[1]->free, .bound = quantified->part[0]->free};
   add_formula(&boundaries, quantified->part[1]);
   Exprs terms = {0};
   Algebra algebra = {.meter = meter};

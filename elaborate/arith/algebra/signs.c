@@ -1,7 +1,7 @@
-/* Signs from completed squares, and discriminants. */
-#include "arith/algebra/quadratic.h"
+/* Signs from completed squares and from factors. */
+#include "arith/algebra/signs.h"
 
-enum { LONGEST_TO_COMPLETE = 60, LONGEST_QUADRATIC = 80 };
+enum { LONGEST_TO_COMPLETE = 60 };
 
 /* Non-negative facts that add up to a polynomial. */
 typedef struct {
@@ -79,6 +79,36 @@ Known sign_by_squares(const System *system, Poly *poly) {
   return known;
 }
 
+/* What is known of a factor that divides the rest once or twice, which it then does no more. */
+static Known take_factor(const System *system, Poly **rest, Poly *factor) {
+  Algebra *algebra = system->algebra;
+  const Known known = sign_by_squares(system, factor);
+  Poly *once = poly_divide(algebra, *rest, factor);
+  Poly *twice = known.signs == SIGN_ZERO ? NULL : poly_divide(algebra, once, factor);
+  *rest = twice ? twice : once;
+  if (!twice) return known;
+  const Fact square = known.signs & SIGN_ZERO ? fact_square(algebra, factor) : fact_positive_square(algebra, known.fact);
+  return (Known){square.signs, square};
+}
+
+Known sign_by_factors(const System *system, Poly *poly) {
+  Algebra *algebra = system->algebra;
+  const Known known = sign_by_squares(system, poly);
+  if (signs_are_definite(known.signs) || poly->length < 2) return known;
+  Known product = {SIGN_POSITIVE, {0}};
+  Poly *rest = poly;
+  for (Poly **factor = poly_factors(algebra, poly); *factor; factor++) {
+    if (poly_proportion(algebra, poly, *factor)) return known;
+    while (poly_divide(algebra, rest, *factor)) {
+      const Known next = take_factor(system, &rest, *factor);
+      if (!signs_are_one_sided(next.signs)) return known;
+      product = (Known){signs_of_product(product.signs, next.signs), fact_product(algebra, product.fact, next.fact)};
+    }
+  }
+  product = known_from(algebra, product.fact, poly);
+  return signs_within(known.signs, product.signs) ? known : product;
+}
+
 /* The fact says that the sum of the parts is at most zero. */
 static void make_parts_zero(System *system, Fact fact, const Parts *parts) {
   Algebra *algebra = system->algebra;
@@ -118,57 +148,4 @@ bool settle_a_sum(System *system, bool complete_squares) {
       return true;
     }
   return false;
-}
-
-/* The place of the only fact with the atom, if that is quadratic in it; else SIZE_MAX. */
-static size_t lone_quadratic(const System *system, size_t atom) {
-  size_t place = SIZE_MAX;
-  for (size_t i = 0; i < system->facts.count; i++) {
-    const Fact fact = system->facts.items[i];
-    const Exponent degree = poly_degrees(system->algebra, fact.poly)[atom];
-    if (degree == 0) continue;
-    if (degree != 2 || place != SIZE_MAX || fact.signs == SIGN_NONZERO || fact.poly->length > LONGEST_QUADRATIC)
-      return SIZE_MAX;
-    place = i;
-  }
-  return place;
-}
-
-/* For f = a*x^2 + b*x + c with a < 0, the discriminant is -4*a*f + (2*a*x + b)^2. */
-static Fact discriminant(Algebra *algebra, Fact fact, size_t atom, Known lead) {
-  const Fact square = fact_square(algebra, poly_derivative(algebra, fact.poly, atom));
-  Poly *coefficient = poly_coefficient(algebra, fact.poly, atom, 2);
-  Poly *times = poly_scale(algebra, coefficient, &(fmpq){-4, 1});
-  if (fact.signs == SIGN_ZERO) return fact_sum(algebra, fact_multiple(algebra, fact, times), square);
-  if (poly_is_constant(algebra, times))
-    return fact_sum(algebra, fact_scale(algebra, fact, times->value->content), square);
-  return fact_sum(algebra, fact_scale(algebra, fact_product(algebra, fact, lead.fact), &(fmpq){4, 1}), square);
-}
-
-bool project_a_quadratic(System *system) {
-  Algebra *algebra = system->algebra;
-  for (size_t atom = 0; atom < algebra->ring.count; atom++) {
-    const size_t place = lone_quadratic(system, atom);
-    if (place == SIZE_MAX) continue;
-    const Fact fact = system->facts.items[place];
-    const Known lead = system_sign(system, poly_coefficient(algebra, fact.poly, atom, 2));
-    if (fact.signs == SIGN_ZERO ? (lead.signs & SIGN_ZERO) : lead.signs != SIGN_NEGATIVE) continue;
-    system_remove(system, place);
-    system_add(system, discriminant(algebra, fact, atom, lead));
-    return true;
-  }
-  return false;
-}
-
-Poly *doubtful_quadratic(const System *system) {
-  Algebra *algebra = system->algebra;
-  Poly *shortest = NULL;
-  for (size_t atom = 0; atom < algebra->ring.count; atom++) {
-    const size_t place = lone_quadratic(system, atom);
-    if (place == SIZE_MAX) continue;
-    Poly *lead = poly_coefficient(algebra, system->facts.items[place].poly, atom, 2);
-    if ((!shortest || lead->length < shortest->length) && !signs_are_definite(system_sign(system, lead).signs))
-      shortest = lead;
-  }
-  return shortest;
 }

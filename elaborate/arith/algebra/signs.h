@@ -1,0 +1,15 @@
+/* Signs that show only when squares are completed or a polynomial is factored. */
+#ifndef ARITH_ALGEBRA_SIGNS_H
+#define ARITH_ALGEBRA_SIGNS_H
+
+#include "arith/algebra/system.h"
+
+/* As system_sign, but it also sees the sign of a sum of completed squares and terms with signs, */
+Known sign_by_squares(const System *system, Poly *poly);
+/* and of a product of such sums. */
+Known sign_by_factors(const System *system, Poly *poly);
+
+/* Finds a fact that such a sum is not positive, and puts in its place that each part is zero. */
+bool settle_a_sum(System *system, bool complete_squares);
+
+#endif
