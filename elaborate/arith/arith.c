@@ -49,7 +49,8 @@ static Attempt run_pass(const Search *search, Goal *goal, void *argument) {
   tableau->satisfiable = false;
   const Plan *plan = explore(tableau, members, labels.count);
   ladder->hopeless = !plan && tableau->satisfiable && labels.count == ladder->formulas;
-  Attempt attempt = {.verdict = search_expired(search) ? VERDICT_TIMEOUT : VERDICT_UNKNOWN, .stuck = goal};
+  Attempt attempt = {.verdict = search_expired(search) ? VERDICT_TIMEOUT : VERDICT_UNKNOWN,
+                     .stuck = goal};
   if (plan && plan_apply(plan, goal, labels.items, labels.count))
     attempt = (Attempt){.verdict = VERDICT_PROVED};
   free(members);
@@ -70,7 +71,8 @@ static bool is_idle(const Ladder *ladder) {
 static bool refute(const Search *search, const Ladder *ladder, Attempt *attempt) {
   const Effort effort = ladder->pass->effort;
   if (effort == EFFORT_QUICK && ladder->formulas > MOST_FORMULAS_TO_REFUTE_QUICKLY) return false;
-  return counterexample_find(search, attempt->stuck, effort, &ladder->tableau.point, &attempt->counterexample);
+  return counterexample_find(search, attempt->stuck, effort, &ladder->tableau.point,
+                             &attempt->counterexample);
 }
 
 Attempt arith_prove(const Search *search, Goal *goal, Effort effort) {
@@ -81,7 +83,8 @@ Attempt arith_prove(const Search *search, Goal *goal, Effort effort) {
     if (!is_idle(&ladder))
       attempt = ladder.pass->reach > REACH_PRODUCTS ? isolate(search, goal, run_pass, &ladder)
                                                     : run_pass(search, goal, &ladder);
-    if (attempt.verdict == VERDICT_UNKNOWN && ladder.pass->then_refute && refute(search, &ladder, &attempt))
+    if (attempt.verdict == VERDICT_UNKNOWN && ladder.pass->then_refute &&
+        refute(search, &ladder, &attempt))
       attempt.verdict = VERDICT_FALSE;
     if (attempt.verdict != VERDICT_UNKNOWN && attempt.verdict != VERDICT_CRASHED) break;
   }

@@ -2,9 +2,9 @@
 #ifndef ARITH_ALGEBRA_CHOICE_H
 #define ARITH_ALGEBRA_CHOICE_H
 
-#include "arith/algebra/system.h"
+#include "arith/algebra/store.h"
 
-/* A polynomial whose sign is not settled, and would let the system be simplified; or NULL. */
-Poly *choose_case(const System *system);
+/* A polynomial whose sign is not settled, and would let the store be simplified; or NULL. */
+Poly *choose_case(const Store *store);
 
 #endif

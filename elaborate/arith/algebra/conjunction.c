@@ -18,79 +18,79 @@ typedef struct {
   unsigned depth;
 } Climb;
 
-static const Plan *refute(System *system, Climb climb);
+static const Plan *refute(Store *store, Climb climb);
 
-/* Refutes the system with up to two more facts. */
-static const Plan *refute_with(const System *system, Fact first, Fact second, Climb climb) {
-  const size_t lemmas = system->algebra->lemmas.count;
-  System larger = system_copy(system);
-  system_add(&larger, first);
-  system_add(&larger, second);
-  return discharge_lemmas(system->algebra, refute(&larger, climb), lemmas);
+/* Refutes the store with up to two more facts. */
+static const Plan *refute_with(const Store *store, Fact first, Fact second, Climb climb) {
+  const size_t lemmas = store->algebra->lemmas.count;
+  Store larger = store_copy(store);
+  store_add(&larger, first);
+  store_add(&larger, second);
+  return discharge_lemmas(store->algebra, refute(&larger, climb), lemmas);
 }
 
 /* Takes the signs that are possible one at a time, the zero last. */
-static const Plan *by_cases(const System *system, Poly *poly, Known known, Climb climb) {
-  Algebra *algebra = system->algebra;
+static const Plan *by_cases(const Store *store, Poly *poly, Known known, Climb climb) {
+  Algebra *algebra = store->algebra;
   Poly *upright = known.signs & SIGN_POSITIVE ? poly : poly_negate(algebra, poly);
   const Supposition positive = suppose(algebra, upright, SIGN_POSITIVE);
   const Climb deeper = {climb.reach, climb.product_units, climb.depth + 1};
-  const Plan *holds = refute_with(system, positive.holds, (Fact){0}, deeper);
+  const Plan *holds = refute_with(store, positive.holds, (Fact){0}, deeper);
   if (!holds || !plan_rests_on(holds, positive.holds)) return holds;
   const Plan *fails = known.signs == SIGN_ANY
-                          ? by_cases(system, poly, (Known){SIGN_NONPOSITIVE, positive.fails}, climb)
-                          : refute_with(system, known.fact, positive.fails, deeper);
+                          ? by_cases(store, poly, (Known){SIGN_NONPOSITIVE, positive.fails}, climb)
+                          : refute_with(store, known.fact, positive.fails, deeper);
   return fails ? plan_of_supposition(algebra, positive, holds, fails) : NULL;
 }
 
-static bool is_open(const System *system) {
-  return !system->absurd.poly && system->facts.count > 0 && meter_left(system->algebra->meter);
+static bool is_open(const Store *store) {
+  return !store->absurd.poly && store->facts.count > 0 && meter_left(store->algebra->meter);
 }
 
-static void try_products(System *system, Climb climb) {
-  if (!is_open(system)) return;
-  Meter *meter = system->algebra->meter;
+static void try_products(Store *store, Climb climb) {
+  if (!is_open(store)) return;
+  Meter *meter = store->algebra->meter;
   const long units = climb.product_units * (climb.depth == 0 ? 3 : 1);
   long limit = meter_narrow(meter, units / 2);
-  reduce_by_equations(system);
+  reduce_by_equations(store);
   meter->limit = limit;
   limit = meter_narrow(meter, units);
-  if (is_open(system)) system_add(system, refute_by_products(system));
+  if (is_open(store)) store_add(store, refute_by_products(store));
   meter->limit = limit;
 }
 
-static const Plan *try_squares(const System *system, Climb climb) {
-  if (!is_open(system) || climb.reach < REACH_SQUARES) return NULL;
-  return hand_over(system, climb.depth == 0 ? EFFORT_NORMAL : EFFORT_QUICK);
+static const Plan *try_squares(const Store *store, Climb climb) {
+  if (!is_open(store) || climb.reach < REACH_SQUARES) return NULL;
+  return hand_over(store, climb.depth == 0 ? EFFORT_NORMAL : EFFORT_QUICK);
 }
 
-static const Plan *climb_with(System *system, Climb climb) {
-  const Plan *plan = try_squares(system, climb);
+static const Plan *climb_with(Store *store, Climb climb) {
+  const Plan *plan = try_squares(store, climb);
   if (plan) return plan;
-  try_products(system, climb);
-  const System plain = system_copy(system);
-  if (is_open(system) && system_simplify(system, true)) {
-    plan = try_squares(system, climb);
+  try_products(store, climb);
+  const Store plain = store_copy(store);
+  if (is_open(store) && store_simplify(store, true)) {
+    plan = try_squares(store, climb);
     if (plan) return plan;
-    try_products(system, climb);
+    try_products(store, climb);
   }
-  if (system->absurd.poly) return plan_of_absurdity(system->algebra, system->absurd);
-  Poly *poly = is_open(system) && climb.depth < DEEPEST_CASE ? choose_case(system) : NULL;
-  if (poly) plan = by_cases(system, poly, sign_by_factors(system, poly), climb);
-  if (plan || climb.reach < REACH_ALL || climb.depth > 0 || system->facts.count == 0) return plan;
+  if (store->absurd.poly) return plan_of_absurdity(store->algebra, store->absurd);
+  Poly *poly = is_open(store) && climb.depth < DEEPEST_CASE ? choose_case(store) : NULL;
+  if (poly) plan = by_cases(store, poly, sign_by_factors(store, poly), climb);
+  if (plan || climb.reach < REACH_ALL || climb.depth > 0 || store->facts.count == 0) return plan;
   return hand_over(&plain, EFFORT_FULL);
 }
 
 /* Parts that share no atom are refuted one without the other, if at all. */
-static const Plan *refute(System *system, Climb climb) {
-  Algebra *algebra = system->algebra;
-  if (climb.depth > 0) system_simplify(system, false);
-  if (system->absurd.poly) return plan_of_absurdity(algebra, system->absurd);
+static const Plan *refute(Store *store, Climb climb) {
+  Algebra *algebra = store->algebra;
+  if (climb.depth > 0) store_simplify(store, false);
+  if (store->absurd.poly) return plan_of_absurdity(algebra, store->absurd);
   const Plan *plan = NULL;
-  while (!plan && is_open(system)) {
-    System part = system_take_part(system);
+  while (!plan && is_open(store)) {
+    Store part = store_take_part(store);
     const long limit = meter_share(algebra->meter, 1);
-    if (system->facts.count > 0) algebra->meter->limit -= (limit - algebra->meter->spent) / 8;
+    if (store->facts.count > 0) algebra->meter->limit -= (limit - algebra->meter->spent) / 8;
     plan = climb_with(&part, climb);
     algebra->meter->limit = limit;
     if (climb.reach > REACH_PRODUCTS) climb.reach = REACH_SQUARES;
@@ -98,20 +98,21 @@ static const Plan *refute(System *system, Climb climb) {
   return plan;
 }
 
-/* Some systems need few products and many cases, others the reverse, so the share of products grows. */
-static const Plan *climb_harder(System *system, Reach reach) {
-  Meter *meter = system->algebra->meter;
-  system_simplify(system, false);
-  if (system->absurd.poly) return plan_of_absurdity(system->algebra, system->absurd);
+/* Some stores need few products and many cases, others the reverse, so the share of products grows.
+ */
+static const Plan *climb_harder(Store *store, Reach reach) {
+  Meter *meter = store->algebra->meter;
+  store_simplify(store, false);
+  if (store->absurd.poly) return plan_of_absurdity(store->algebra, store->absurd);
   if (reach == REACH_EQUATIONS) return NULL;
   const Plan *plan = NULL;
   Climb climb = {reach, FIRST_PRODUCT_UNITS, 0};
   if (reach > REACH_PRODUCTS) climb.product_units = (meter->limit - meter->spent) / 100;
-  while (!plan && is_open(system)) {
+  while (!plan && is_open(store)) {
     const long left = meter->limit - meter->spent;
     const bool last = reach > REACH_PRODUCTS || climb.product_units * 5 * GROWTH > left;
     const long limit = meter_share(meter, last ? 1 : 2);
-    System copy = system_copy(system);
+    Store copy = store_copy(store);
     plan = refute(&copy, climb);
     meter->limit = limit;
     if (last) break;
@@ -134,13 +135,13 @@ static Set atoms_of(Pool *pool, Arena *arena, const Conjunct *conjuncts, size_t 
 const Plan *conjunction_refute(Means means, const Conjunct *conjuncts, size_t count) {
   Algebra algebra = {.meter = means.meter, .plans = means.plans};
   ring_init(&algebra.ring, means.pool, atoms_of(means.pool, &algebra.arena, conjuncts, count));
-  System system = system_new(&algebra);
+  Store store = store_new(&algebra);
   for (size_t i = 0; i < count; i++) {
     Fact fact = fact_of_literal(&algebra, conjuncts[i].literal);
     fact.from_goal = conjuncts[i].from_goal;
-    if (fact.poly && poly_degree(&algebra, fact.poly) <= HIGHEST_DEGREE) system_add(&system, fact);
+    if (fact.poly && poly_degree(&algebra, fact.poly) <= HIGHEST_DEGREE) store_add(&store, fact);
   }
-  const Plan *plan = discharge_lemmas(&algebra, climb_harder(&system, means.reach), 0);
+  const Plan *plan = discharge_lemmas(&algebra, climb_harder(&store, means.reach), 0);
   algebra_release(&algebra);
   return plan;
 }

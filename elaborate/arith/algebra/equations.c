@@ -29,12 +29,12 @@ static Shape shape_of(Algebra *algebra, Poly *poly, size_t atom) {
   return shape;
 }
 
-static double growth(const System *system, size_t equation, size_t atom, Shape shape) {
-  Algebra *algebra = system->algebra;
-  const unsigned degree = poly_degree(algebra, system->facts.items[equation].poly);
+static double growth(const Store *store, size_t equation, size_t atom, Shape shape) {
+  Algebra *algebra = store->algebra;
+  const unsigned degree = poly_degree(algebra, store->facts.items[equation].poly);
   double terms = 0;
-  for (size_t i = 0; i < system->facts.count; i++) {
-    Poly *poly = system->facts.items[i].poly;
+  for (size_t i = 0; i < store->facts.count; i++) {
+    Poly *poly = store->facts.items[i].poly;
     const Exponent highest = poly_degrees(algebra, poly)[atom];
     if (i == equation || highest == 0) continue;
     if (degree > 1 && poly_degree(algebra, poly) + highest * (degree - 1) > HIGHEST_DEGREE)
@@ -52,19 +52,20 @@ static double growth(const System *system, size_t equation, size_t atom, Shape s
   return terms;
 }
 
-static double cost_of_solving(const System *system, size_t equation, size_t atom, bool bold) {
-  Algebra *algebra = system->algebra;
-  Poly *poly = system->facts.items[equation].poly;
+static double cost_of_solving(const Store *store, size_t equation, size_t atom, bool bold) {
+  Algebra *algebra = store->algebra;
+  Poly *poly = store->facts.items[equation].poly;
   const Shape shape = shape_of(algebra, poly, atom);
   const ExprKind kind = algebra->ring.atoms[atom]->kind;
   if (!shape.constant_coefficient && !(shape.constant_rest && shape.without == 1) &&
-      (coefficient_signs(system, poly, atom, 1) & SIGN_ZERO) &&
-      (!bold || (system_sign(system, poly_coefficient(algebra, poly, atom, 1)).signs & SIGN_ZERO)))
+      (coefficient_signs(store, poly, atom, 1) & SIGN_ZERO) &&
+      (!bold || (store_sign(store, poly_coefficient(algebra, poly, atom, 1)).signs & SIGN_ZERO)))
     return INFINITY;
-  double cost = growth(system, equation, atom, shape);
+  double cost = growth(store, equation, atom, shape);
   if (cost > (bold || kind == EXPR_INVERSE ? BOLD_GROWTH : MODEST_GROWTH)) return INFINITY;
   /* The sign of an atom is worth more than a fact about a sum, unless that sum shows it too. */
-  if (signs_are_one_sided(system->atoms[atom].signs) && !signs_are_one_sided(coefficient_signs(system, poly, atom, 0)))
+  if (signs_are_one_sided(store->atoms[atom].signs) &&
+      !signs_are_one_sided(coefficient_signs(store, poly, atom, 0)))
     cost = 4 * cost + 20;
   if (kind == EXPR_VARIABLE) cost = 2 * cost + 1;
   if (shape.constant_coefficient) return cost;
@@ -73,17 +74,17 @@ static double cost_of_solving(const System *system, size_t equation, size_t atom
 }
 
 /* That the coefficient is not zero. Where its sign is not known, the rest is a nonzero constant. */
-static Known nonzero_coefficient(System *system, Fact equation, size_t atom, Poly *coefficient) {
-  Algebra *algebra = system->algebra;
+static Known nonzero_coefficient(Store *store, Fact equation, size_t atom, Poly *coefficient) {
+  Algebra *algebra = store->algebra;
   if (poly_is_constant(algebra, coefficient)) return (Known){0};
-  const Known known = system_sign(system, coefficient);
+  const Known known = store_sign(store, coefficient);
   if (!(known.signs & SIGN_ZERO)) return known;
   const Supposition nonzero = suppose(algebra, coefficient, SIGN_NONZERO);
   Poly *opposite = poly_negate(algebra, poly_power_of_atom(algebra, atom, 1));
   const Fact absurd = fact_rewrite(algebra, equation, (Fact){0}, nonzero.fails, opposite);
   const Fact fact = fact_by_contradiction(algebra, nonzero, absurd);
-  system_add(system, fact);
-  const Known better = system_sign(system, coefficient);
+  store_add(store, fact);
+  const Known better = store_sign(store, coefficient);
   return better.signs & SIGN_ZERO ? (Known){SIGN_NONZERO, fact} : better;
 }
 
@@ -112,33 +113,34 @@ Fact pseudo_remainder(Algebra *algebra, Fact fact, Fact equation, size_t atom, K
       continue;
     }
     if (degree > order)
-      quotient = poly_multiply(algebra, quotient, poly_power_of_atom(algebra, atom, degree - order));
+      quotient =
+          poly_multiply(algebra, quotient, poly_power_of_atom(algebra, atom, degree - order));
     multiplier = poly_subtract(algebra, multiplier, quotient);
     rest = poly_subtract(algebra, rest, poly_multiply(algebra, quotient, equation.poly));
   }
   return fact_rewrite(algebra, fact, scale, equation, multiplier);
 }
 
-bool solve_an_equation(System *system, bool bold) {
-  Algebra *algebra = system->algebra;
+bool solve_an_equation(Store *store, bool bold) {
+  Algebra *algebra = store->algebra;
   Solution best = {.cost = INFINITY};
-  for (size_t i = 0; i < system->facts.count && best.cost > 4; i++) {
-    if (system->facts.items[i].signs != SIGN_ZERO) continue;
+  for (size_t i = 0; i < store->facts.count && best.cost > 4; i++) {
+    if (store->facts.items[i].signs != SIGN_ZERO) continue;
     for (size_t atom = 0; atom < algebra->ring.count; atom++) {
-      if (poly_degrees(algebra, system->facts.items[i].poly)[atom] != 1) continue;
-      const double cost = cost_of_solving(system, i, atom, bold);
+      if (poly_degrees(algebra, store->facts.items[i].poly)[atom] != 1) continue;
+      const double cost = cost_of_solving(store, i, atom, bold);
       if (cost < best.cost) best = (Solution){i, atom, cost};
     }
   }
   if (isinf(best.cost)) return false;
 
-  const Fact equation = system->facts.items[best.equation];
-  system_remove(system, best.equation);
+  const Fact equation = store->facts.items[best.equation];
+  store_remove(store, best.equation);
   Poly *coefficient = poly_coefficient(algebra, equation.poly, best.atom, 1);
-  const Known known = nonzero_coefficient(system, equation, best.atom, coefficient);
-  const Facts changed = system_take(system, best.atom);
-  for (size_t i = 0; i < changed.count && !system->absurd.poly; i++)
-    system_add(system, pseudo_remainder(algebra, changed.items[i], equation, best.atom, known));
+  const Known known = nonzero_coefficient(store, equation, best.atom, coefficient);
+  const Facts changed = store_take(store, best.atom);
+  for (size_t i = 0; i < changed.count && !store->absurd.poly; i++)
+    store_add(store, pseudo_remainder(algebra, changed.items[i], equation, best.atom, known));
   return true;
 }
 
@@ -170,38 +172,38 @@ static Fact overlap(Algebra *algebra, Fact a, Fact b) {
                       poly_negate(algebra, poly_quotient(algebra, raised.poly, b.poly)));
 }
 
-static void add_generator(System *system, Facts *generators, Fact equation) {
+static void add_generator(Store *store, Facts *generators, Fact equation) {
   if (!equation.poly || generators->count == MOST_GENERATORS) return;
-  equation = remainder_of(system->algebra, equation, generators);
+  equation = remainder_of(store->algebra, equation, generators);
   if (equation.poly->length == 0 || equation.poly->length > LONGEST_GENERATOR) return;
-  if (poly_degree(system->algebra, equation.poly) <= 1) system_add(system, equation);
-  ARENA_PUSH(&system->algebra->arena, *generators, equation);
+  if (poly_degree(store->algebra, equation.poly) <= 1) store_add(store, equation);
+  ARENA_PUSH(&store->algebra->arena, *generators, equation);
 }
 
 /* A nonzero polynomial is no good either if its square is in the ideal. */
-static void try_remainders(System *system, const Facts *generators) {
-  Algebra *algebra = system->algebra;
-  for (size_t i = 0; i < system->facts.count && !system->absurd.poly; i++) {
-    if (system->facts.items[i].signs == SIGN_ZERO) continue;
-    Fact rest = remainder_of(algebra, system->facts.items[i], generators);
+static void try_remainders(Store *store, const Facts *generators) {
+  Algebra *algebra = store->algebra;
+  for (size_t i = 0; i < store->facts.count && !store->absurd.poly; i++) {
+    if (store->facts.items[i].signs == SIGN_ZERO) continue;
+    Fact rest = remainder_of(algebra, store->facts.items[i], generators);
     if (rest.signs == SIGN_NONZERO && rest.poly->length > 0 && rest.poly->length < MOST_GENERATORS)
       rest = remainder_of(algebra, fact_positive_square(algebra, rest), generators);
-    if (fact_is_absurd(algebra, rest)) system_add(system, rest);
+    if (fact_is_absurd(algebra, rest)) store_add(store, rest);
   }
 }
 
-void reduce_by_equations(System *system) {
+void reduce_by_equations(Store *store) {
   Facts generators = {0};
-  const System given = system_copy(system);
+  const Store given = store_copy(store);
   for (size_t i = 0; i < given.facts.count; i++)
     if (given.facts.items[i].signs == SIGN_ZERO)
-      add_generator(system, &generators, given.facts.items[i]);
+      add_generator(store, &generators, given.facts.items[i]);
   if (generators.count == 0) return;
-  try_remainders(system, &generators);
+  try_remainders(store, &generators);
   const size_t plain = generators.count;
   for (size_t i = 1; i < generators.count; i++)
-    for (size_t j = 0; j < i && !system->absurd.poly && meter_left(system->algebra->meter); j++)
-      add_generator(system, &generators,
-                    overlap(system->algebra, generators.items[i], generators.items[j]));
-  if (generators.count > plain) try_remainders(system, &generators);
+    for (size_t j = 0; j < i && !store->absurd.poly && meter_left(store->algebra->meter); j++)
+      add_generator(store, &generators,
+                    overlap(store->algebra, generators.items[i], generators.items[j]));
+  if (generators.count > plain) try_remainders(store, &generators);
 }

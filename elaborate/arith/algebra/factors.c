@@ -39,8 +39,8 @@ static Fact without_repetition(Algebra *algebra, Fact equation, const Poly *fact
 }
 
 /* What says as much as the fact, given that the factor is not zero if the fact is strict. */
-static Fact cancelled(const System *system, Fact fact, Poly *factor, Known known) {
-  Algebra *algebra = system->algebra;
+static Fact cancelled(const Store *store, Fact fact, Poly *factor, Known known) {
+  Algebra *algebra = store->algebra;
   const bool nonzero = !(known.signs & SIGN_ZERO);
   const bool has_sign = signs_are_one_sided(known.signs);
   if (known.signs == SIGN_ZERO) {
@@ -59,15 +59,15 @@ static Fact cancelled(const System *system, Fact fact, Poly *factor, Known known
   return quotient_of(algebra, fact, fact_positive_square(algebra, known.fact), fact.signs);
 }
 
-static bool cancel(System *system, size_t place, Poly *factor, Known known) {
-  Algebra *algebra = system->algebra;
-  const Fact fact = system->facts.items[place];
+static bool cancel(Store *store, size_t place, Poly *factor, Known known) {
+  Algebra *algebra = store->algebra;
+  const Fact fact = store->facts.items[place];
   if (poly_proportion(algebra, fact.poly, factor)) return false;
-  const Fact simpler = cancelled(system, fact, factor, known);
-  if (simpler.poly) system_remove(system, place);
+  const Fact simpler = cancelled(store, fact, factor, known);
+  if (simpler.poly) store_remove(store, place);
   const bool learned = !(fact.signs & SIGN_ZERO) && (known.signs & SIGN_ZERO) &&
-                       system_add(system, nonzero_factor(algebra, fact, factor));
-  system_add(system, simpler);
+                       store_add(store, nonzero_factor(algebra, fact, factor));
+  store_add(store, simpler);
   return learned || simpler.poly;
 }
 
@@ -77,27 +77,27 @@ static bool divides_every_term(Algebra *algebra, Poly *poly, size_t atom) {
   return true;
 }
 
-bool cancel_an_atom(System *system) {
-  Algebra *algebra = system->algebra;
-  for (size_t i = 0; i < system->facts.count; i++) {
-    Poly *poly = system->facts.items[i].poly;
+bool cancel_an_atom(Store *store) {
+  Algebra *algebra = store->algebra;
+  for (size_t i = 0; i < store->facts.count; i++) {
+    Poly *poly = store->facts.items[i].poly;
     if (poly_degree(algebra, poly) < 2) continue;
     for (size_t atom = 0; atom < algebra->ring.count; atom++)
       if (divides_every_term(algebra, poly, atom) &&
-          cancel(system, i, poly_power_of_atom(algebra, atom, 1), system->atoms[atom]))
+          cancel(store, i, poly_power_of_atom(algebra, atom, 1), store->atoms[atom]))
         return true;
   }
-  meter_spend(algebra->meter, system->facts.count);
+  meter_spend(algebra->meter, store->facts.count);
   return false;
 }
 
-bool cancel_a_factor(System *system) {
-  Algebra *algebra = system->algebra;
-  for (size_t i = 0; i < system->facts.count && meter_left(algebra->meter); i++) {
-    Poly *poly = system->facts.items[i].poly;
+bool cancel_a_factor(Store *store) {
+  Algebra *algebra = store->algebra;
+  for (size_t i = 0; i < store->facts.count && meter_left(algebra->meter); i++) {
+    Poly *poly = store->facts.items[i].poly;
     for (Poly **factor = poly_factors(algebra, poly); *factor; factor++)
       if (!poly_proportion(algebra, poly, *factor) &&
-          cancel(system, i, *factor, sign_by_squares(system, *factor)))
+          cancel(store, i, *factor, sign_by_squares(store, *factor)))
         return true;
   }
   return false;

@@ -2,10 +2,10 @@
 #ifndef ARITH_ALGEBRA_FACTORS_H
 #define ARITH_ALGEBRA_FACTORS_H
 
-#include "arith/algebra/system.h"
+#include "arith/algebra/store.h"
 
 /* Each makes one fact simpler, or returns false. The first looks only for atoms as factors. */
-bool cancel_an_atom(System *system);
-bool cancel_a_factor(System *system);
+bool cancel_an_atom(Store *store);
+bool cancel_a_factor(Store *store);
 
 #endif

@@ -5,17 +5,18 @@
 #include "arith/squares/nonlinear.h"
 
 /* What a failure is taken to have cost. */
-static const size_t UNITS[] = {[EFFORT_QUICK] = 50000, [EFFORT_NORMAL] = 1000000, [EFFORT_FULL] = 10000000};
+static const size_t UNITS[] = {
+    [EFFORT_QUICK] = 50000, [EFFORT_NORMAL] = 1000000, [EFFORT_FULL] = 10000000};
 
-const Plan *hand_over(const System *system, Effort effort) {
-  Algebra *algebra = system->algebra;
+const Plan *hand_over(const Store *store, Effort effort) {
+  Algebra *algebra = store->algebra;
   Pool *pool = algebra->ring.pool;
-  const size_t count = system->facts.count;
+  const size_t count = store->facts.count;
   Derivation *derivation = derivation_new(pool, expr_false(pool));
   Label *labels = allocate(count, sizeof *labels);
   Goal *goal = derivation->root;
   for (size_t i = 0; i < count && goal; i++) {
-    const Literal literal = fact_literal(algebra, system->facts.items[i]);
+    const Literal literal = fact_literal(algebra, store->facts.items[i]);
     const Premises cut = derive_cut(goal, literal_formula(pool, literal));
     goal = literal_on_right(literal) ? cut.first : cut.second;
     labels[i] = cut.added;

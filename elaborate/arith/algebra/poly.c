@@ -128,7 +128,8 @@ Poly *poly_derivative(Algebra *algebra, const Poly *poly, size_t atom) {
 
 Poly *poly_resultant(Algebra *algebra, const Poly *a, const Poly *b, size_t atom) {
   Poly *poly = begin(algebra);
-  const bool done = fmpq_mpoly_resultant(poly->value, a->value, b->value, (slong)atom, algebra->ring.context);
+  const bool done =
+      fmpq_mpoly_resultant(poly->value, a->value, b->value, (slong)atom, algebra->ring.context);
   meter_spend(algebra->meter, 20 * a->length * b->length);
   return done ? finish(algebra, poly) : NULL;
 }

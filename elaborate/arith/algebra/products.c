@@ -15,7 +15,13 @@ static const double SOLVED = 1e-17, NEARLY_SOLVED = 1e-9;
 static const double WORTH_CANCELLING = 0.3; /* of the largest that is left over */
 static const double STRICTNESS_OF_CONTEXT = 0.1;
 enum { STRICT_ROW, CONSTANT_ROW };
-enum { MOST_BASES = 3000, MOST_COLUMNS = 30000, LONGEST_PRODUCT = 150, LONGEST_ROOT = 5, FIRST_PATIENCE = 12 };
+enum {
+  MOST_BASES = 3000,
+  MOST_COLUMNS = 30000,
+  LONGEST_PRODUCT = 150,
+  LONGEST_ROOT = 5,
+  FIRST_PATIENCE = 12
+};
 
 /* Keys add up as monomials multiply. */
 typedef struct {
@@ -48,7 +54,7 @@ typedef struct {
 } Product;
 
 typedef struct {
-  const System *system;
+  const Store *store;
   Algebra *algebra;
   size_t width;
   LeastSquares sums;
@@ -135,7 +141,7 @@ static void match_base(Hunt *hunt, const Monomial *monomial, int wanted, size_t 
     if ((term->monomial.atoms & ~monomial->atoms) || !divide(hunt, monomial, &term->monomial))
       continue;
     const int direction = term->coefficient > 0 ? wanted : -wanted;
-    const Signs signs = monomial_signs(hunt->system, hunt->quotient);
+    const Signs signs = monomial_signs(hunt->store, hunt->quotient);
     meter_spend(hunt->algebra->meter, 1);
     if (base->fact.signs != SIGN_ZERO && (signs & signs_of_number(-direction))) continue;
     add_column(hunt, number, monomial->key - term->monomial.key, direction,
@@ -219,7 +225,8 @@ static void add_completed_squares(Hunt *hunt) {
       Poly *poly = hunt->bases.items[i].fact.poly;
       if (poly_degrees(algebra, poly)[atom] != 2) continue;
       Poly *root = poly_derivative(algebra, poly, atom);
-      if (root->length > 1 && root->length <= LONGEST_ROOT && 2 * poly_degree(algebra, root) <= hunt->highest_degree)
+      if (root->length > 1 && root->length <= LONGEST_ROOT &&
+          2 * poly_degree(algebra, root) <= hunt->highest_degree)
         add_base(hunt, fact_square(algebra, root), 2, 1);
     }
 }
@@ -233,12 +240,12 @@ static void raise_degree(Hunt *hunt) {
 static Fact fact_of_product(const Hunt *hunt, Product product, bool strict) {
   Algebra *algebra = hunt->algebra;
   const Fact base = hunt->bases.items[product.base].fact;
-  if (!base.reason) return monomial_fact(hunt->system, product.multiplier, strict);
+  if (!base.reason) return monomial_fact(hunt->store, product.multiplier, strict);
   if (monomial_degree(algebra, product.multiplier) == 0) return base;
   if (base.signs == SIGN_ZERO)
     return fact_multiple(algebra, base, poly_monomial(algebra, product.multiplier));
   strict = strict && base.signs == SIGN_POSITIVE;
-  return fact_product(algebra, base, monomial_fact(hunt->system, product.multiplier, strict));
+  return fact_product(algebra, base, monomial_fact(hunt->store, product.multiplier, strict));
 }
 
 static Fact confirm(const Hunt *hunt) {
@@ -284,8 +291,9 @@ static bool improve(Hunt *hunt) {
 }
 
 static Fact run(Hunt *hunt) {
-  static void (*const WIDENINGS[])(Hunt *) = {add_pairs, add_completed_squares, add_squares,  raise_degree,
-                                              add_triples, raise_degree, raise_degree};
+  static void (*const WIDENINGS[])(Hunt *) = {add_pairs,    add_completed_squares, add_squares,
+                                              raise_degree, add_triples,           raise_degree,
+                                              raise_degree};
   size_t patience = FIRST_PATIENCE + 2 * hunt->fact_bases;
   for (size_t stage = 0; meter_left(hunt->algebra->meter); stage++) {
     const bool last = stage == COUNT_OF(WIDENINGS);
@@ -308,7 +316,7 @@ static Fact run(Hunt *hunt) {
 /* Facts about one atom need no base: they are in the signs of the monomials. */
 static void begin(Hunt *hunt) {
   Algebra *algebra = hunt->algebra;
-  const Facts *facts = &hunt->system->facts;
+  const Facts *facts = &hunt->store->facts;
   add_base(hunt, (Fact){.poly = poly_integer(algebra, 1), .signs = SIGN_POSITIVE}, 0, 0);
   for (size_t i = 0; i < facts->count; i++) {
     Fact fact = facts->items[i];
@@ -321,7 +329,7 @@ static void begin(Hunt *hunt) {
   for (size_t i = 0; i < hunt->bases.count; i++)
     add_column(hunt, i, 0, 1, hunt->bases.items[i].fact.signs == SIGN_POSITIVE);
   for (size_t atom = 0; atom < hunt->width; atom++) {
-    const Signs signs = hunt->system->atoms[atom].signs;
+    const Signs signs = hunt->store->atoms[atom].signs;
     if (signs != SIGN_POSITIVE && signs != SIGN_NEGATIVE) continue;
     hunt->quotient[atom] = 1;
     add_column(hunt, 0, monomial_of(hunt, hunt->quotient).key, signs == SIGN_POSITIVE ? 1 : -1,
@@ -330,9 +338,9 @@ static void begin(Hunt *hunt) {
   }
 }
 
-Fact refute_by_products(const System *system) {
-  Algebra *algebra = system->algebra;
-  Hunt hunt = {.system = system,
+Fact refute_by_products(const Store *store) {
+  Algebra *algebra = store->algebra;
+  Hunt hunt = {.store = store,
                .algebra = algebra,
                .width = algebra->ring.count,
                .sums = {.meter = algebra->meter},

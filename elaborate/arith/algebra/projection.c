@@ -9,14 +9,14 @@
 enum { MOST_ADDED_FACTS = 6, LONGEST_MODEST = 60, LONGEST_BOLD = 1500, COST_OF_A_DOUBT = 40 };
 enum { LOWER, UPPER };
 
-static bool is_unbounded(const System *system, size_t atom) {
+static bool is_unbounded(const Store *store, size_t atom) {
   bool upwards = true, downwards = true, occurs = false;
-  for (size_t i = 0; i < system->facts.count && (upwards || downwards); i++) {
-    const Fact fact = system->facts.items[i];
-    const Exponent degree = poly_degrees(system->algebra, fact.poly)[atom];
+  for (size_t i = 0; i < store->facts.count && (upwards || downwards); i++) {
+    const Fact fact = store->facts.items[i];
+    const Exponent degree = poly_degrees(store->algebra, fact.poly)[atom];
     if (degree == 0) continue;
     occurs = true;
-    const Signs leading = coefficient_signs(system, fact.poly, atom, degree);
+    const Signs leading = coefficient_signs(store, fact.poly, atom, degree);
     if (fact.signs == SIGN_ZERO || (leading & SIGN_ZERO)) return false;
     if (fact.signs == SIGN_NONZERO) continue;
     upwards &= leading == SIGN_POSITIVE;
@@ -25,12 +25,12 @@ static bool is_unbounded(const System *system, size_t atom) {
   return occurs && (upwards || downwards);
 }
 
-bool drop_unbounded_atoms(System *system) {
-  const size_t before = system->facts.count;
-  for (size_t atom = 0; atom < system->algebra->ring.count; atom++)
-    if (is_unbounded(system, atom)) system_take(system, atom);
-  meter_spend(system->algebra->meter, before * system->algebra->ring.count / 16);
-  return system->facts.count < before;
+bool drop_unbounded_atoms(Store *store) {
+  const size_t before = store->facts.count;
+  for (size_t atom = 0; atom < store->algebra->ring.count; atom++)
+    if (is_unbounded(store, atom)) store_take(store, atom);
+  meter_spend(store->algebra->meter, before * store->algebra->ring.count / 16);
+  return store->facts.count < before;
 }
 
 /* What eliminating an atom would take, as far as can be seen without any arithmetic. */
@@ -49,11 +49,11 @@ static size_t terms_with(Algebra *algebra, Poly *poly, size_t atom) {
   return count;
 }
 
-static bool find_curve(const System *system, Prospect *prospect, bool bold) {
+static bool find_curve(const Store *store, Prospect *prospect, bool bold) {
   bool equation = false, higher = false;
-  for (size_t i = 0; i < system->facts.count; i++) {
-    const Fact fact = system->facts.items[i];
-    const Exponent degree = poly_degrees(system->algebra, fact.poly)[prospect->atom];
+  for (size_t i = 0; i < store->facts.count; i++) {
+    const Fact fact = store->facts.items[i];
+    const Exponent degree = poly_degrees(store->algebra, fact.poly)[prospect->atom];
     if (degree == 0) continue;
     if (fact.signs == SIGN_NONZERO || (degree == 1 ? fact.signs == SIGN_ZERO : !bold)) return false;
     prospect->curves += degree > 1;
@@ -65,16 +65,16 @@ static bool find_curve(const System *system, Prospect *prospect, bool bold) {
   return equation || (prospect->curves <= 1 && !higher);
 }
 
-static Prospect prospect_of(const System *system, size_t atom, bool bold) {
-  Algebra *algebra = system->algebra;
+static Prospect prospect_of(const Store *store, size_t atom, bool bold) {
+  Algebra *algebra = store->algebra;
   Prospect prospect = {.atom = atom, .curve = SIZE_MAX, .plain = true, .cost = SIZE_MAX};
-  if (!find_curve(system, &prospect, bold)) return prospect;
+  if (!find_curve(store, &prospect, bold)) return prospect;
   size_t squared_terms = 0;
-  for (size_t i = 0; i < system->facts.count; i++) {
-    Poly *poly = system->facts.items[i].poly;
+  for (size_t i = 0; i < store->facts.count; i++) {
+    Poly *poly = store->facts.items[i].poly;
     const Exponent degree = poly_degrees(algebra, poly)[atom];
     if (degree == 0 || i == prospect.curve) continue;
-    const Signs signs = coefficient_signs(system, poly, atom, 1);
+    const Signs signs = coefficient_signs(store, poly, atom, 1);
     prospect.plain &= signs_are_definite(signs) && terms_with(algebra, poly, atom) == 1;
     const size_t side = signs & SIGN_NEGATIVE ? UPPER : LOWER;
     prospect.bounds[side]++;
@@ -84,8 +84,10 @@ static Prospect prospect_of(const System *system, size_t atom, bool bold) {
   const size_t *bounds = prospect.bounds;
   const size_t count = bounds[LOWER] + bounds[UPPER];
   size_t cost = bounds[LOWER] * prospect.terms[UPPER] + bounds[UPPER] * prospect.terms[LOWER];
-  if (prospect.curves) cost += squared_terms + (count + 1) * system->facts.items[prospect.curve].poly->length;
-  const size_t longest = bold ? LONGEST_BOLD : LONGEST_MODEST + 2 * (prospect.terms[LOWER] + prospect.terms[UPPER]);
+  if (prospect.curves)
+    cost += squared_terms + (count + 1) * store->facts.items[prospect.curve].poly->length;
+  const size_t longest =
+      bold ? LONGEST_BOLD : LONGEST_MODEST + 2 * (prospect.terms[LOWER] + prospect.terms[UPPER]);
   if (count + prospect.curves > 0 && (bold || prospect.plain) && cost <= longest &&
       bounds[LOWER] * bounds[UPPER] <= count + (bold ? MOST_ADDED_FACTS : 0))
     prospect.cost = cost;
@@ -100,10 +102,10 @@ typedef struct {
 
 /* An elimination, ready to be carried out if nothing is in doubt. */
 typedef struct {
-  System rest; /* all facts, with those of the atom lowered by the curve if that is an equation */
+  Store rest; /* all facts, with those of the atom lowered by the curve if that is an equation */
   size_t atom;
   VECTOR(Bound) bounds;
-  Fact curve;         /* a*x^2 + b*x + c; an equation has a positive `a` */
+  Fact curve;        /* a*x^2 + b*x + c; an equation has a positive `a` */
   Known lead, slope; /* of a, and of 2*a*x + b */
   Polys doubts;
   bool solvable; /* lowering has left a linear equation or a contradiction, which is better still */
@@ -137,17 +139,17 @@ static Fact times(Algebra *algebra, Fact fact, Known size) {
 }
 
 static void lower_by_curve(Projection *projection) {
-  System *rest = &projection->rest;
+  Store *rest = &projection->rest;
   const size_t atom = projection->atom;
   const Known sign = rest->atoms[atom];
-  const Facts facts = system_take(rest, atom);
+  const Facts facts = store_take(rest, atom);
   rest->atoms[atom] = sign;
   for (size_t i = 0; i < facts.count; i++) {
     Fact fact = facts.items[i];
     if (poly_degrees(rest->algebra, fact.poly)[atom] > 1)
       fact = pseudo_remainder(rest->algebra, fact, projection->curve, atom, projection->lead);
     projection->solvable |= fact.signs == SIGN_ZERO && poly_degrees(rest->algebra, fact.poly)[atom];
-    system_add(rest, fact);
+    store_add(rest, fact);
   }
   projection->solvable |= rest->absurd.poly != NULL;
 }
@@ -155,8 +157,9 @@ static void lower_by_curve(Projection *projection) {
 static void prepare_curve(Projection *projection, size_t place) {
   Algebra *algebra = projection->rest.algebra;
   Fact curve = projection->rest.facts.items[place];
-  system_remove(&projection->rest, place);
-  projection->lead = inquire(projection, poly_coefficient(algebra, curve.poly, projection->atom, 2), is_strict);
+  store_remove(&projection->rest, place);
+  projection->lead =
+      inquire(projection, poly_coefficient(algebra, curve.poly, projection->atom, 2), is_strict);
   if (curve.signs == SIGN_ZERO && projection->lead.signs == SIGN_NEGATIVE) {
     curve = fact_scale(algebra, curve, &(fmpq){-1, 1});
     projection->lead.signs = SIGN_POSITIVE;
@@ -174,22 +177,25 @@ static void add_bound(Projection *projection, Fact fact) {
   if (curve.poly && (curve.signs == SIGN_ZERO || projection->lead.signs == SIGN_NEGATIVE)) {
     /* With f turned to be concave: c*f' - 2*a*g, in which x cancels. */
     Poly *slope = poly_derivative(algebra, curve.poly, projection->atom);
-    Poly *bend = poly_multiply(algebra, poly_derivative(algebra, slope, projection->atom), fact.poly);
+    Poly *bend =
+        poly_multiply(algebra, poly_derivative(algebra, slope, projection->atom), fact.poly);
     Poly *tight = poly_subtract(algebra, poly_multiply(algebra, coefficient, slope), bend);
-    bound.slope = inquire(projection, curve.signs == SIGN_ZERO ? poly_negate(algebra, tight) : tight,
-                          fact.signs == SIGN_POSITIVE ? is_positive_or_not : signs_are_one_sided);
+    bound.slope =
+        inquire(projection, curve.signs == SIGN_ZERO ? poly_negate(algebra, tight) : tight,
+                fact.signs == SIGN_POSITIVE ? is_positive_or_not : signs_are_one_sided);
   }
   ARENA_PUSH(&algebra->arena, projection->bounds, bound);
 }
 
-static Projection prepare(const System *system, Prospect prospect) {
-  Algebra *algebra = system->algebra;
-  Projection projection = {.rest = system_copy(system), .atom = prospect.atom};
+static Projection prepare(const Store *store, Prospect prospect) {
+  Algebra *algebra = store->algebra;
+  Projection projection = {.rest = store_copy(store), .atom = prospect.atom};
   if (prospect.curves) prepare_curve(&projection, prospect.curve);
   if (projection.doubts.count > 0 || projection.solvable) return projection;
   const Facts *facts = &projection.rest.facts;
   for (size_t i = 0; i < facts->count; i++)
-    if (poly_degrees(algebra, facts->items[i].poly)[prospect.atom]) add_bound(&projection, facts->items[i]);
+    if (poly_degrees(algebra, facts->items[i].poly)[prospect.atom])
+      add_bound(&projection, facts->items[i]);
   if (projection.lead.signs != SIGN_POSITIVE || projection.bounds.count == 0) return projection;
   Poly *slope = poly_derivative(algebra, projection.curve.poly, prospect.atom);
   projection.slope = inquire(&projection, slope, signs_are_one_sided);
@@ -200,13 +206,14 @@ static Projection prepare(const System *system, Prospect prospect) {
 /* Multiplies each by the other's coefficient, unless a constant is enough. */
 static Fact resolve(Algebra *algebra, Bound a, Bound b) {
   if (!poly_proportion(algebra, a.coefficient.fact.poly, b.coefficient.fact.poly))
-    return fact_sum(algebra, times(algebra, a.fact, b.coefficient), times(algebra, b.fact, a.coefficient));
+    return fact_sum(algebra, times(algebra, a.fact, b.coefficient),
+                    times(algebra, b.fact, a.coefficient));
   const Poly *ratio = poly_divide(algebra, b.coefficient.fact.poly, a.coefficient.fact.poly);
   return fact_sum(algebra, fact_scale(algebra, a.fact, ratio->value->content), b.fact);
 }
 
-/* The curve where the bound g is tight, times c^2, is c^2*f + g*|slope| + |a|*g^2. That slope is the
-   one at the bound if the curve is concave, and c*f' if it is convex. */
+/* The curve where the bound g is tight, times c^2, is c^2*f + g*|slope| + |a|*g^2. That slope is
+   the one at the bound if the curve is concave, and c*f' if it is convex. */
 static Fact curve_at_bound(const Projection *projection, Fact curve, Bound bound, Fact sloped) {
   Algebra *algebra = projection->rest.algebra;
   const Fact scaled = times(algebra, times(algebra, curve, bound.coefficient), bound.coefficient);
@@ -214,7 +221,7 @@ static Fact curve_at_bound(const Projection *projection, Fact curve, Bound bound
   return fact_sum(algebra, fact_sum(algebra, scaled, sloped), bent);
 }
 
-static void meet_curve(const Projection *projection, System *result) {
+static void meet_curve(const Projection *projection, Store *result) {
   Algebra *algebra = result->algebra;
   const Fact curve = projection->curve;
   const bool convex = projection->lead.signs == SIGN_POSITIVE;
@@ -223,32 +230,36 @@ static void meet_curve(const Projection *projection, System *result) {
   if (concave) {
     const Fact square = fact_square(algebra, poly_derivative(algebra, cap.poly, projection->atom));
     const Fact scaled = fact_scale(algebra, times(algebra, cap, projection->lead), &(fmpq){4, 1});
-    system_add(result, fact_sum(algebra, scaled, square));
+    store_add(result, fact_sum(algebra, scaled, square));
   }
   for (size_t i = 0; i < projection->bounds.count; i++) {
     const Bound bound = projection->bounds.items[i];
     if (concave && !(bound.slope.signs & SIGN_POSITIVE))
-      system_add(result, curve_at_bound(projection, cap, bound, times(algebra, bound.fact, bound.slope)));
-    if (convex && !(signs_of_product(bound.coefficient.signs, projection->slope.signs) & SIGN_POSITIVE)) {
-      const Fact sloped = times(algebra, times(algebra, bound.fact, projection->slope), bound.coefficient);
-      system_add(result, curve_at_bound(projection, curve, bound, sloped));
+      store_add(result,
+                curve_at_bound(projection, cap, bound, times(algebra, bound.fact, bound.slope)));
+    if (convex &&
+        !(signs_of_product(bound.coefficient.signs, projection->slope.signs) & SIGN_POSITIVE)) {
+      const Fact sloped =
+          times(algebra, times(algebra, bound.fact, projection->slope), bound.coefficient);
+      store_add(result, curve_at_bound(projection, curve, bound, sloped));
     }
   }
 }
 
-static void carry_out(System *system, Projection *projection) {
-  *system = projection->rest;
+static void carry_out(Store *store, Projection *projection) {
+  *store = projection->rest;
   if (projection->solvable) {
-    system_add(system, projection->curve);
+    store_add(store, projection->curve);
     return;
   }
-  system_take(system, projection->atom);
+  store_take(store, projection->atom);
   const Bound *bounds = projection->bounds.items;
   for (size_t i = 0; i < projection->bounds.count; i++)
-    for (size_t j = 0; j < projection->bounds.count && !system->absurd.poly; j++)
-      if (bounds[i].coefficient.signs == SIGN_POSITIVE && bounds[j].coefficient.signs == SIGN_NEGATIVE)
-        system_add(system, resolve(system->algebra, bounds[i], bounds[j]));
-  if (projection->curve.poly) meet_curve(projection, system);
+    for (size_t j = 0; j < projection->bounds.count && !store->absurd.poly; j++)
+      if (bounds[i].coefficient.signs == SIGN_POSITIVE &&
+          bounds[j].coefficient.signs == SIGN_NEGATIVE)
+        store_add(store, resolve(store->algebra, bounds[i], bounds[j]));
+  if (projection->curve.poly) meet_curve(projection, store);
 }
 
 static int by_cost(const void *a, const void *b) {
@@ -258,18 +269,19 @@ static int by_cost(const void *a, const void *b) {
 }
 
 /* The one that costs least, with its doubts. It has no `rest` if there is none. */
-static Projection best_projection(const System *system, bool bold) {
-  Algebra *algebra = system->algebra;
+static Projection best_projection(const Store *store, bool bold) {
+  Algebra *algebra = store->algebra;
   VECTOR(Prospect) prospects = {0};
   for (size_t atom = 0; atom < algebra->ring.count; atom++) {
-    const Prospect prospect = prospect_of(system, atom, bold);
+    const Prospect prospect = prospect_of(store, atom, bold);
     if (prospect.cost != SIZE_MAX) PUSH(prospects, prospect);
   }
   if (prospects.count > 1) qsort(prospects.items, prospects.count, sizeof(Prospect), by_cost);
   Projection best = {0};
   size_t least = SIZE_MAX;
-  for (size_t i = 0; i < prospects.count && prospects.items[i].cost < least && meter_left(algebra->meter); i++) {
-    Projection projection = prepare(system, prospects.items[i]);
+  for (size_t i = 0;
+       i < prospects.count && prospects.items[i].cost < least && meter_left(algebra->meter); i++) {
+    Projection projection = prepare(store, prospects.items[i]);
     const size_t cost = (prospects.items[i].cost + COST_OF_A_DOUBT * projection.doubts.count)
                         << (projection.doubts.count < 8 ? projection.doubts.count : 8);
     if (cost < least) best = projection;
@@ -279,13 +291,13 @@ static Projection best_projection(const System *system, bool bold) {
   return best;
 }
 
-bool project_an_atom(System *system, bool bold) {
-  Projection projection = best_projection(system, bold);
+bool project_an_atom(Store *store, bool bold) {
+  Projection projection = best_projection(store, bold);
   if (!projection.rest.algebra || projection.doubts.count > 0) return false;
-  carry_out(system, &projection);
+  carry_out(store, &projection);
   return true;
 }
 
-Polys doubts_about_projecting(const System *system) {
-  return best_projection(system, true).doubts;
+Polys doubts_about_projecting(const Store *store) {
+  return best_projection(store, true).doubts;
 }

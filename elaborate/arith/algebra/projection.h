@@ -3,15 +3,15 @@
 #ifndef ARITH_ALGEBRA_PROJECTION_H
 #define ARITH_ALGEBRA_PROJECTION_H
 
-#include "arith/algebra/system.h"
+#include "arith/algebra/store.h"
 
 /* Drops the facts of the atoms that can satisfy them all by being large enough. */
-bool drop_unbounded_atoms(System *system);
+bool drop_unbounded_atoms(Store *store);
 
-/* Eliminates one atom. Unless `bold`, it must be linear and the system must not grow. */
-bool project_an_atom(System *system, bool bold);
+/* Eliminates one atom. Unless `bold`, it must be linear and the store must not grow. */
+bool project_an_atom(Store *store, bool bold);
 
 /* The polynomials whose signs keep the most promising atom from being eliminated. */
-Polys doubts_about_projecting(const System *system);
+Polys doubts_about_projecting(const Store *store);
 
 #endif

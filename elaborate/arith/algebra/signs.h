@@ -2,14 +2,14 @@
 #ifndef ARITH_ALGEBRA_SIGNS_H
 #define ARITH_ALGEBRA_SIGNS_H
 
-#include "arith/algebra/system.h"
+#include "arith/algebra/store.h"
 
-/* As system_sign, but it also sees the sign of a sum of completed squares and terms with signs, */
-Known sign_by_squares(const System *system, Poly *poly);
+/* As store_sign, but it also sees the sign of a sum of completed squares and terms with signs, */
+Known sign_by_squares(const Store *store, Poly *poly);
 /* and of a product of such sums. */
-Known sign_by_factors(const System *system, Poly *poly);
+Known sign_by_factors(const Store *store, Poly *poly);
 
 /* Finds a fact that such a sum is not positive, and puts in its place that each part is zero. */
-bool settle_a_sum(System *system, bool complete_squares);
+bool settle_a_sum(Store *store, bool complete_squares);
 
 #endif

@@ -32,8 +32,8 @@ static const Expr *opaque_part(const Expr *term, Set bound) {
 }
 
 static bool is_new(Boundaries *boundaries, const Expr *expr) {
-  if (boundaries->seen.count > 20 * (size_t)MOST_BOUNDARIES || map_get(&boundaries->seen, expr->id) ||
-      !set_meets(expr->free, boundaries->bound))
+  if (boundaries->seen.count > 20 * (size_t)MOST_BOUNDARIES ||
+      map_get(&boundaries->seen, expr->id) || !set_meets(expr->free, boundaries->bound))
     return false;
   map_put(&boundaries->seen, expr->id, expr);
   return true;
@@ -54,12 +54,14 @@ static void add_term(Boundaries *boundaries, const Expr *term) {
     const Expr *name = expr_fresh(pool, "value");
     boundaries->bound = set_add(pool_arena(pool), boundaries->bound, name->index);
     const bool root = opaque->kind == EXPR_ROOT;
-    const Expr *undone = root ? expr_power(pool, name, opaque->index) : expr_make(pool, EXPR_MULTIPLY, name, a);
+    const Expr *undone =
+        root ? expr_power(pool, name, opaque->index) : expr_make(pool, EXPR_MULTIPLY, name, a);
     add_term(boundaries, expr_replace(pool, term, &opaque, &name, 1));
     add_term(boundaries, expr_make(pool, EXPR_SUBTRACT, undone, root ? a : expr_integer(pool, 1)));
     return;
   }
-  const Expr *b = opaque->kind == EXPR_ABS ? expr_make(pool, EXPR_NEGATE, a, NULL) : opaque->part[1];
+  const Expr *b =
+      opaque->kind == EXPR_ABS ? expr_make(pool, EXPR_NEGATE, a, NULL) : opaque->part[1];
   add_term(boundaries, expr_replace(pool, term, &opaque, &a, 1));
   add_term(boundaries, expr_replace(pool, term, &opaque, &b, 1));
   add_term(boundaries, expr_make(pool, EXPR_SUBTRACT, a, b));
@@ -83,17 +85,20 @@ static void add_formula(Boundaries *boundaries, const Expr *formula) {
 }
 
 static void add_factors(Algebra *algebra, Polys *polys, Poly *poly) {
-  if (!poly || poly_is_constant(algebra, poly) || poly_degree(algebra, poly) > HIGHEST_DEGREE) return;
+  if (!poly || poly_is_constant(algebra, poly) || poly_degree(algebra, poly) > HIGHEST_DEGREE)
+    return;
   for (Poly **factor = poly_factors(algebra, poly); *factor; factor++) {
     bool known = polys->count == MOST_BOUNDARIES;
-    for (size_t i = 0; i < polys->count; i++) known |= poly_proportion(algebra, polys->items[i], *factor) != 0;
+    for (size_t i = 0; i < polys->count; i++)
+      known |= poly_proportion(algebra, polys->items[i], *factor) != 0;
     if (!known) ARENA_PUSH(&algebra->arena, *polys, *factor);
   }
 }
 
 static bool is_small_in(Algebra *algebra, Poly *poly, size_t atom) {
   const Exponent degree = poly_degrees(algebra, poly)[atom];
-  return degree > 0 && degree <= 3 && poly->length <= LONGEST_PROJECTED && meter_left(algebra->meter);
+  return degree > 0 && degree <= 3 && poly->length <= LONGEST_PROJECTED &&
+         meter_left(algebra->meter);
 }
 
 static Polys project(Algebra *algebra, Polys polys, size_t atom) {
@@ -104,7 +109,8 @@ static Polys project(Algebra *algebra, Polys polys, size_t atom) {
     add_factors(algebra, &shadows, poly_coefficient(algebra, poly, atom, degree));
     if (!is_small_in(algebra, poly, atom)) continue;
     if (degree > 1)
-      add_factors(algebra, &shadows, poly_resultant(algebra, poly, poly_derivative(algebra, poly, atom), atom));
+      add_factors(algebra, &shadows,
+                  poly_resultant(algebra, poly, poly_derivative(algebra, poly, atom), atom));
     for (size_t j = 0; j < i; j++)
       if (is_small_in(algebra, polys.items[j], atom))
         add_factors(algebra, &shadows, poly_resultant(algebra, poly, polys.items[j], atom));
@@ -135,7 +141,8 @@ static void offer_both_ways(Pool *pool, Exprs *terms, const Expr *centre, const 
   offer(pool, terms, expr_make(pool, EXPR_SUBTRACT, centre, distance));
 }
 
-/* The roots of a*(x - c)^n + b, and the c of any polynomial, where its next to last derivative is 0. */
+/* The roots of a*(x - c)^n + b, and the c of any polynomial, where its next to last derivative is
+ * 0. */
 static void offer_roots(Algebra *algebra, Exprs *terms, Poly *poly, size_t atom) {
   Pool *pool = algebra->ring.pool;
   const unsigned degree = poly_degrees(algebra, poly)[atom];
@@ -145,7 +152,8 @@ static void offer_roots(Algebra *algebra, Exprs *terms, Poly *poly, size_t atom)
   const Expr *centre = negated_ratio(algebra, next, scale);
   offer(pool, terms, centre);
   if (degree == 1) return;
-  Poly *shifted = poly_add(algebra, poly_multiply(algebra, scale, poly_power_of_atom(algebra, atom, 1)), next);
+  Poly *shifted =
+      poly_add(algebra, poly_multiply(algebra, scale, poly_power_of_atom(algebra, atom, 1)), next);
   Poly *power = lead;
   Poly *divisor = lead;
   for (unsigned i = 0; i < degree && next->length > 0; i++) {
@@ -153,7 +161,8 @@ static void offer_roots(Algebra *algebra, Exprs *terms, Poly *poly, size_t atom)
     poly = poly_multiply(algebra, poly, scale);
     divisor = poly_multiply(algebra, divisor, scale);
   }
-  if (next->length == 0) power = poly_multiply(algebra, lead, poly_power_of_atom(algebra, atom, degree));
+  if (next->length == 0)
+    power = poly_multiply(algebra, lead, poly_power_of_atom(algebra, atom, degree));
   Poly *rest = poly_subtract(algebra, poly, power);
   if (poly_degrees(algebra, rest)[atom]) return;
   const Expr *root = expr_root(pool, negated_ratio(algebra, rest, divisor), degree);
@@ -174,25 +183,30 @@ static void offer_neighbours(Pool *pool, Exprs *terms) {
       offer(pool, terms, expr_divide(pool, sum, expr_integer(pool, 2)));
     }
   offer(pool, terms, expr_integer(pool, 0));
-  for (size_t i = 0; i < roots; i++) offer_both_ways(pool, terms, terms->items[i], expr_integer(pool, 1));
+  for (size_t i = 0; i < roots; i++)
+    offer_both_ways(pool, terms, terms->items[i], expr_integer(pool, 1));
   offer_both_ways(pool, terms, expr_integer(pool, 0), expr_integer(pool, 1));
 }
 
-static void offer_boundaries(Algebra *algebra, Exprs *terms, const Boundaries *boundaries, const Expr *variable) {
+static void offer_boundaries(Algebra *algebra, Exprs *terms, const Boundaries *boundaries,
+                             const Expr *variable) {
   Polys polys = {0};
   for (size_t i = 0; i < boundaries->terms.count; i++)
     add_factors(algebra, &polys, poly_of_term(algebra, boundaries->terms.items[i]));
   for (size_t atom = algebra->ring.count; atom-- > 0;) {
     const Expr *other = algebra->ring.atoms[atom];
-    if (other != variable && set_meets(other->free, boundaries->bound)) polys = project(algebra, polys, atom);
+    if (other != variable && set_meets(other->free, boundaries->bound))
+      polys = project(algebra, polys, atom);
   }
   const slong atom = ring_index(&algebra->ring, variable);
   for (size_t i = 0; atom >= 0 && i < polys.count; i++)
-    if (poly_degrees(algebra, polys.items[i])[atom]) offer_roots(algebra, terms, polys.items[i], (size_t)atom);
+    if (poly_degrees(algebra, polys.items[i])[atom])
+      offer_roots(algebra, terms, polys.items[i], (size_t)atom);
 }
 
 Exprs candidate_terms(Pool *pool, Meter *meter, const Expr *quantified) {
-  Boundaries boundaries = {.pool = pool, .outer = quantified->part[1]->free, .bound = quantified->part[0]->free};
+  Boundaries boundaries = {
+      .pool = pool, .outer = quantified->part[1]->free, .bound = quantified->part[0]->free};
   add_formula(&boundaries, quantified->part[1]);
   Exprs terms = {0};
   Algebra algebra = {.meter = meter};
@@ -205,7 +219,8 @@ Exprs candidate_terms(Pool *pool, Meter *meter, const Expr *quantified) {
   const Expr *large = expr_integer(pool, 1);
   FOR_EACH_MEMBER (index, quantified->free) {
     offer(pool, &terms, pool_variable(pool, index));
-    large = expr_make(pool, EXPR_ADD, large, expr_make(pool, EXPR_ABS, pool_variable(pool, index), NULL));
+    large = expr_make(pool, EXPR_ADD, large,
+                      expr_make(pool, EXPR_ABS, pool_variable(pool, index), NULL));
   }
   offer_both_ways(pool, &terms, expr_integer(pool, 0), large);
   meter_spend(meter, 100 * (terms.count + boundaries.terms.count));

@@ -246,7 +246,8 @@ static const Plan *close_leaf(Tableau *tableau, const Leaf *leaf) {
   }
   const Plan *plan = NULL;
   if (leaf->nonlinear)
-    plan = leaf->universal ? refute_leaf_cheaply(tableau, leaf) : refute_leaf(tableau, leaf, tableau->means.reach);
+    plan = leaf->universal ? refute_leaf_cheaply(tableau, leaf)
+                           : refute_leaf(tableau, leaf, tableau->means.reach);
   if (plan) return plan;
   keep_point(tableau);
   tableau->linear = !leaf->nonlinear;

@@ -20,14 +20,16 @@ typedef VECTOR(Choice) Choices;
 
 static bool has_nested_quantifiers(const Expr *formula) {
   if (!formula || !(formula->traits & HAS_QUANTIFIER)) return false;
-  if (formula->kind == EXPR_FORALL || formula->kind == EXPR_EXISTS) return formula->part[1]->traits & HAS_QUANTIFIER;
+  if (formula->kind == EXPR_FORALL || formula->kind == EXPR_EXISTS)
+    return formula->part[1]->traits & HAS_QUANTIFIER;
   return has_nested_quantifiers(formula->part[0]) || has_nested_quantifiers(formula->part[1]);
 }
 
 static Truth truth_at(Tableau *tableau, State *point, Literal literal) {
   const Expr *formula = literal_formula(tableau->means.pool, literal);
   if (has_nested_quantifiers(formula)) return TRUTH_UNKNOWN;
-  meter_spend(&tableau->meter, formula->traits & HAS_QUANTIFIER ? COST_OF_DECIDING : COST_OF_EVALUATING);
+  meter_spend(&tableau->meter,
+              formula->traits & HAS_QUANTIFIER ? COST_OF_DECIDING : COST_OF_EVALUATING);
   const Truth truth = evaluate_formula(point, formula);
   return literal_on_right(literal) ? TRUTH_TRUE - truth : truth;
 }
@@ -84,7 +86,8 @@ static Choices choices_of(Tableau *tableau) {
   for (int from_goal = 1; from_goal >= 0; from_goal--)
     for (size_t i = tableau->members.count; i-- > 0;) {
       const Member member = tableau->members.items[i];
-      if (member.from_goal == from_goal && literal_is_universal(tableau->means.pool, member.literal))
+      if (member.from_goal == from_goal &&
+          literal_is_universal(tableau->means.pool, member.literal))
         all_hold &= !add_choices(tableau, &choices, point, member);
     }
   tableau->satisfiable = all_hold;
@@ -106,7 +109,8 @@ static const Plan *try_choice(Tableau *tableau, Choice choice) {
 }
 
 static const Plan *try_choices(Tableau *tableau, const Choices *choices) {
-  for (size_t i = 0; i < choices->count && !tableau->satisfiable && meter_left(&tableau->meter); i++) {
+  for (size_t i = 0; i < choices->count && !tableau->satisfiable && meter_left(&tableau->meter);
+       i++) {
     if (choices->items[i].is_guess && tableau->guesses_left == 0) continue;
     const long limit = meter_share(&tableau->meter, i + 1 < choices->count ? 2 : 1);
     const Plan *plan = try_choice(tableau, choices->items[i]);

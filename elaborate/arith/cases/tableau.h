@@ -44,7 +44,7 @@ typedef struct {
 
   Set taken_names; /* the variables that are free in the goal, or that a quantifier has become */
   Map new_names;   /* from a quantified literal to its variable's new name */
-  Map candidates; /* from a universal literal to its terms */
+  Map candidates;  /* from a universal literal to its terms */
   uint32_t guessed_at; /* the depth of the last instance that was tried, or 0 */
   unsigned guesses_left;
 

@@ -1,6 +1,6 @@
-/* Systems: facts that are to be refuted together, and the signs that follow from them. */
-#ifndef ARITH_ALGEBRA_SYSTEM_H
-#define ARITH_ALGEBRA_SYSTEM_H
+/* Stores: facts that are to be refuted together, and the signs that follow from them. */
+#ifndef ARITH_ALGEBRA_STORE_H
+#define ARITH_ALGEBRA_STORE_H
 
 #include "arith/algebra/fact.h"
 
@@ -20,33 +20,33 @@ typedef struct {
   Facts facts;  /* with coprime integer coefficients; no two are about one polynomial */
   Known *atoms; /* what the facts about single atoms say */
   Fact absurd;  /* a contradiction, once one is found */
-} System;
+} Store;
 
-System system_new(Algebra *algebra);
-System system_copy(const System *system);
+Store store_new(Algebra *algebra);
+Store store_copy(const Store *store);
 
 /* Returns whether the fact was news. */
-bool system_add(System *system, Fact fact);
-/* Takes the facts that have the atom out of the system. */
-Facts system_take(System *system, size_t atom);
-void system_remove(System *system, size_t place);
+bool store_add(Store *store, Fact fact);
+/* Takes the facts that have the atom out of the store. */
+Facts store_take(Store *store, size_t atom);
+void store_remove(Store *store, size_t place);
 /* Takes out some facts that share no atom with the rest: if there is a choice, those nearest to the
-   goal. The system is not empty. */
-System system_take_part(System *system);
+   goal. The store is not empty. */
+Store store_take_part(Store *store);
 
-Signs monomial_signs(const System *system, const Exponent *exponents);
+Signs monomial_signs(const Store *store, const Exponent *exponents);
 /* That the monomial or its negation is non-negative; and positive, if that is known and `strict`.
  */
-Fact monomial_fact(const System *system, const Exponent *exponents, bool strict);
+Fact monomial_fact(const Store *store, const Exponent *exponents, bool strict);
 
 /* The same for the size of a term whose monomial has a sign. */
-Fact term_fact(const System *system, Poly *poly, size_t term, bool strict);
+Fact term_fact(const Store *store, Poly *poly, size_t term, bool strict);
 
 /* The signs of the coefficient of a power of an atom, from the signs of its terms. */
-Signs coefficient_signs(const System *system, Poly *poly, size_t atom, unsigned exponent);
+Signs coefficient_signs(const Store *store, Poly *poly, size_t atom, unsigned exponent);
 /* The signs of a polynomial from the signs of its terms, */
-Signs evident_signs(const System *system, Poly *poly);
+Signs evident_signs(const Store *store, Poly *poly);
 /* or from a fact about just that polynomial. */
-Known system_sign(const System *system, Poly *poly);
+Known store_sign(const Store *store, Poly *poly);
 
 #endif

@@ -1,23 +1,23 @@
-/* Keeping a system tidy, and reading signs off it. */
-#include "arith/algebra/system.h"
+/* Keeping a store tidy, and reading signs off it. */
+#include "arith/algebra/store.h"
 
 #include <string.h>
 
-System system_new(Algebra *algebra) {
-  System system = {.algebra = algebra};
-  system.atoms = arena_allocate(&algebra->arena, algebra->ring.count, sizeof(Known));
-  for (size_t i = 0; i < algebra->ring.count; i++) system.atoms[i].signs = SIGN_ANY;
-  return system;
+Store store_new(Algebra *algebra) {
+  Store store = {.algebra = algebra};
+  store.atoms = arena_allocate(&algebra->arena, algebra->ring.count, sizeof(Known));
+  for (size_t i = 0; i < algebra->ring.count; i++) store.atoms[i].signs = SIGN_ANY;
+  return store;
 }
 
-System system_copy(const System *system) {
-  Algebra *algebra = system->algebra;
-  System copy = *system;
+Store store_copy(const Store *store) {
+  Algebra *algebra = store->algebra;
+  Store copy = *store;
   copy.facts.items =
-      arena_copy(&algebra->arena, system->facts.items, system->facts.count, sizeof(Fact));
+      arena_copy(&algebra->arena, store->facts.items, store->facts.count, sizeof(Fact));
   copy.facts.capacity = copy.facts.count;
-  copy.atoms = arena_copy(&algebra->arena, system->atoms, algebra->ring.count, sizeof(Known));
-  meter_spend(algebra->meter, 10 + system->facts.count);
+  copy.atoms = arena_copy(&algebra->arena, store->atoms, algebra->ring.count, sizeof(Known));
+  meter_spend(algebra->meter, 10 + store->facts.count);
   return copy;
 }
 
@@ -46,13 +46,13 @@ static Fact combine(Algebra *algebra, Fact a, Fact b, int direction) {
   return fact_by_contradiction(algebra, zero, trichotomy(algebra, a, b, zero.fails));
 }
 
-static void note_atom(System *system, Fact fact) {
-  Algebra *algebra = system->algebra;
+static void note_atom(Store *store, Fact fact) {
+  Algebra *algebra = store->algebra;
   if (fact.poly->length != 1 || poly_degree(algebra, fact.poly) != 1) return;
   size_t atom = 0;
   while (!poly_degrees(algebra, fact.poly)[atom]) atom++;
   if (fact.signs != SIGN_ZERO)
-    system->atoms[atom] = (Known){directed(fact.signs, poly_term_sign(fact.poly, 0)), fact};
+    store->atoms[atom] = (Known){directed(fact.signs, poly_term_sign(fact.poly, 0)), fact};
 }
 
 static Fact primitive(Algebra *algebra, Fact fact) {
@@ -65,46 +65,46 @@ static Fact primitive(Algebra *algebra, Fact fact) {
   return fact;
 }
 
-bool system_add(System *system, Fact fact) {
-  Algebra *algebra = system->algebra;
-  if (!fact.poly || system->absurd.poly) return false;
+bool store_add(Store *store, Fact fact) {
+  Algebra *algebra = store->algebra;
+  if (!fact.poly || store->absurd.poly) return false;
   if (poly_is_constant(algebra, fact.poly)) {
-    if (fact_is_absurd(algebra, fact)) system->absurd = fact;
-    return system->absurd.poly != NULL;
+    if (fact_is_absurd(algebra, fact)) store->absurd = fact;
+    return store->absurd.poly != NULL;
   }
   fact = primitive(algebra, fact);
-  meter_spend(algebra->meter, 2 + system->facts.count / 8);
-  for (size_t i = 0; i < system->facts.count; i++) {
-    const Fact old = system->facts.items[i];
+  meter_spend(algebra->meter, 2 + store->facts.count / 8);
+  for (size_t i = 0; i < store->facts.count; i++) {
+    const Fact old = store->facts.items[i];
     const int direction = poly_proportion(algebra, old.poly, fact.poly);
     if (direction == 0) continue;
     if (signs_within(directed(old.signs, direction), fact.signs)) return false;
-    system_remove(system, i);
+    store_remove(store, i);
     if (signs_within(fact.signs, directed(old.signs, direction))) break;
-    return system_add(system, combine(algebra, old, fact, direction));
+    return store_add(store, combine(algebra, old, fact, direction));
   }
-  ARENA_PUSH(&algebra->arena, system->facts, fact);
-  note_atom(system, fact);
+  ARENA_PUSH(&algebra->arena, store->facts, fact);
+  note_atom(store, fact);
   return true;
 }
 
-void system_remove(System *system, size_t place) {
-  Fact *facts = system->facts.items;
-  memmove(facts + place, facts + place + 1, (--system->facts.count - place) * sizeof *facts);
+void store_remove(Store *store, size_t place) {
+  Fact *facts = store->facts.items;
+  memmove(facts + place, facts + place + 1, (--store->facts.count - place) * sizeof *facts);
 }
 
-Facts system_take(System *system, size_t atom) {
+Facts store_take(Store *store, size_t atom) {
   Facts taken = {0};
   size_t kept = 0;
-  for (size_t i = 0; i < system->facts.count; i++) {
-    const Fact fact = system->facts.items[i];
-    if (poly_degrees(system->algebra, fact.poly)[atom])
-      ARENA_PUSH(&system->algebra->arena, taken, fact);
+  for (size_t i = 0; i < store->facts.count; i++) {
+    const Fact fact = store->facts.items[i];
+    if (poly_degrees(store->algebra, fact.poly)[atom])
+      ARENA_PUSH(&store->algebra->arena, taken, fact);
     else
-      system->facts.items[kept++] = fact;
+      store->facts.items[kept++] = fact;
   }
-  system->facts.count = kept;
-  system->atoms[atom] = (Known){.signs = SIGN_ANY};
+  store->facts.count = kept;
+  store->atoms[atom] = (Known){.signs = SIGN_ANY};
   return taken;
 }
 
@@ -113,46 +113,47 @@ static bool joins(Algebra *algebra, bool *marked, Poly *poly, bool first) {
   const Exponent *degrees = poly_degrees(algebra, poly);
   bool joined = first;
   for (size_t atom = 0; atom < algebra->ring.count; atom++) joined |= marked[atom] && degrees[atom];
-  for (size_t atom = 0; joined && atom < algebra->ring.count; atom++) marked[atom] |= degrees[atom] > 0;
+  for (size_t atom = 0; joined && atom < algebra->ring.count; atom++)
+    marked[atom] |= degrees[atom] > 0;
   return joined;
 }
 
-System system_take_part(System *system) {
-  Algebra *algebra = system->algebra;
-  System part = system_copy(system);
+Store store_take_part(Store *store) {
+  Algebra *algebra = store->algebra;
+  Store part = store_copy(store);
   part.facts.count = 0;
   bool *marked = arena_allocate(&algebra->arena, algebra->ring.count, sizeof *marked);
-  size_t seed = system->facts.count - 1;
-  for (size_t i = 0; i < system->facts.count; i++)
-    if (system->facts.items[i].from_goal) seed = i;
-  joins(algebra, marked, system->facts.items[seed].poly, true);
+  size_t seed = store->facts.count - 1;
+  for (size_t i = 0; i < store->facts.count; i++)
+    if (store->facts.items[i].from_goal) seed = i;
+  joins(algebra, marked, store->facts.items[seed].poly, true);
   for (size_t before = SIZE_MAX; part.facts.count != before;) {
     before = part.facts.count;
     size_t kept = 0;
-    for (size_t i = 0; i < system->facts.count; i++) {
-      const Fact fact = system->facts.items[i];
+    for (size_t i = 0; i < store->facts.count; i++) {
+      const Fact fact = store->facts.items[i];
       if (joins(algebra, marked, fact.poly, false))
         part.facts.items[part.facts.count++] = fact;
       else
-        system->facts.items[kept++] = fact;
+        store->facts.items[kept++] = fact;
     }
-    system->facts.count = kept;
+    store->facts.count = kept;
   }
   return part;
 }
 
-static Signs signs_without(const System *system, const Exponent *exponents, size_t skipped) {
+static Signs signs_without(const Store *store, const Exponent *exponents, size_t skipped) {
   Signs signs = SIGN_POSITIVE;
-  for (size_t i = 0; i < system->algebra->ring.count && signs != SIGN_ANY; i++) {
+  for (size_t i = 0; i < store->algebra->ring.count && signs != SIGN_ANY; i++) {
     if (!exponents[i] || i == skipped) continue;
-    const Signs atom = system->atoms[i].signs;
+    const Signs atom = store->atoms[i].signs;
     signs = signs_of_product(signs, exponents[i] % 2 ? atom : SIGN_POSITIVE | (atom & SIGN_ZERO));
   }
   return signs == SIGN_NONZERO ? SIGN_ANY : signs;
 }
 
-Signs monomial_signs(const System *system, const Exponent *exponents) {
-  return signs_without(system, exponents, SIZE_MAX);
+Signs monomial_signs(const Store *store, const Exponent *exponents) {
+  return signs_without(store, exponents, SIZE_MAX);
 }
 
 static Fact positive_one(Algebra *algebra) {
@@ -160,13 +161,13 @@ static Fact positive_one(Algebra *algebra) {
   return fact_by_contradiction(algebra, one, one.fails);
 }
 
-Fact monomial_fact(const System *system, const Exponent *exponents, bool strict) {
-  Algebra *algebra = system->algebra;
-  strict = strict && !(monomial_signs(system, exponents) & SIGN_ZERO);
+Fact monomial_fact(const Store *store, const Exponent *exponents, bool strict) {
+  Algebra *algebra = store->algebra;
+  strict = strict && !(monomial_signs(store, exponents) & SIGN_ZERO);
   Exponent *root = arena_allocate(&algebra->arena, algebra->ring.count, sizeof *root);
   Fact product = {0};
   for (size_t i = 0; i < algebra->ring.count; i++) {
-    const Fact atom = system->atoms[i].fact;
+    const Fact atom = store->atoms[i].fact;
     if (exponents[i] % 2) product = fact_product(algebra, product, atom);
     if (!strict) root[i] = exponents[i] / 2;
     for (unsigned pairs = exponents[i] / 2; strict && pairs > 0; pairs--)
@@ -177,44 +178,44 @@ Fact monomial_fact(const System *system, const Exponent *exponents, bool strict)
   return fact_product(algebra, product, fact_square(algebra, poly_monomial(algebra, root)));
 }
 
-static Signs signs_of_terms(const System *system, Poly *poly, size_t atom, unsigned exponent) {
+static Signs signs_of_terms(const Store *store, Poly *poly, size_t atom, unsigned exponent) {
   Signs signs = SIGN_ZERO;
   size_t seen = 0;
   for (; seen < poly->length && signs != SIGN_ANY; seen++) {
-    const Exponent *exponents = poly_exponents(system->algebra, poly, seen);
+    const Exponent *exponents = poly_exponents(store->algebra, poly, seen);
     if (atom != SIZE_MAX && exponents[atom] != exponent) continue;
-    const Signs monomial = signs_without(system, exponents, atom);
+    const Signs monomial = signs_without(store, exponents, atom);
     signs = signs_of_sum(signs, directed(monomial, poly_term_sign(poly, seen)));
   }
-  meter_spend(system->algebra->meter, seen);
+  meter_spend(store->algebra->meter, seen);
   return signs;
 }
 
-Signs coefficient_signs(const System *system, Poly *poly, size_t atom, unsigned exponent) {
-  return signs_of_terms(system, poly, atom, exponent);
+Signs coefficient_signs(const Store *store, Poly *poly, size_t atom, unsigned exponent) {
+  return signs_of_terms(store, poly, atom, exponent);
 }
 
-Signs evident_signs(const System *system, Poly *poly) {
-  return signs_of_terms(system, poly, SIZE_MAX, 0);
+Signs evident_signs(const Store *store, Poly *poly) {
+  return signs_of_terms(store, poly, SIZE_MAX, 0);
 }
 
-Fact term_fact(const System *system, Poly *poly, size_t term, bool strict) {
-  Algebra *algebra = system->algebra;
+Fact term_fact(const Store *store, Poly *poly, size_t term, bool strict) {
+  Algebra *algebra = store->algebra;
   fmpq_t size;
   fmpq_init(size);
   fmpq_mpoly_get_term_coeff_fmpq(size, poly->value, (slong)term, algebra->ring.context);
   fmpq_abs(size, size);
-  const Fact monomial = monomial_fact(system, poly_exponents(algebra, poly, term), strict);
+  const Fact monomial = monomial_fact(store, poly_exponents(algebra, poly, term), strict);
   const Fact fact = fact_scale(algebra, monomial, size);
   fmpq_clear(size);
   return fact;
 }
 
 /* One strict term is enough, and the last is the simplest. */
-static Fact evident_fact(const System *system, Poly *poly) {
+static Fact evident_fact(const Store *store, Poly *poly) {
   Fact sum = {0};
   for (size_t i = poly->length; i-- > 0;)
-    sum = fact_sum(system->algebra, sum, term_fact(system, poly, i, sum.signs != SIGN_POSITIVE));
+    sum = fact_sum(store->algebra, sum, term_fact(store, poly, i, sum.signs != SIGN_POSITIVE));
   return sum;
 }
 
@@ -229,15 +230,15 @@ Known known_from(Algebra *algebra, Fact fact, const Poly *poly) {
   return known;
 }
 
-Known system_sign(const System *system, Poly *poly) {
-  const Signs evident = poly->length > 0 ? evident_signs(system, poly) : SIGN_ANY;
-  for (size_t i = 0; (evident & SIGN_ZERO) && i < system->facts.count; i++) {
-    const Fact fact = system->facts.items[i];
-    if (!poly_proportion(system->algebra, fact.poly, poly)) continue;
-    const Known stated = known_from(system->algebra, fact, poly);
+Known store_sign(const Store *store, Poly *poly) {
+  const Signs evident = poly->length > 0 ? evident_signs(store, poly) : SIGN_ANY;
+  for (size_t i = 0; (evident & SIGN_ZERO) && i < store->facts.count; i++) {
+    const Fact fact = store->facts.items[i];
+    if (!poly_proportion(store->algebra, fact.poly, poly)) continue;
+    const Known stated = known_from(store->algebra, fact, poly);
     if (stated.signs != SIGN_NONZERO || evident == SIGN_ANY) return stated;
     return (Known){evident & SIGN_NONZERO,
-                   combine(system->algebra, evident_fact(system, poly), stated.fact, 1)};
+                   combine(store->algebra, evident_fact(store, poly), stated.fact, 1)};
   }
-  return (Known){evident, evident == SIGN_ANY ? (Fact){0} : evident_fact(system, poly)};
+  return (Known){evident, evident == SIGN_ANY ? (Fact){0} : evident_fact(store, poly)};
 }
