@@ -144,9 +144,13 @@ static double steepness(const Descent *descent, size_t literal) {
   return sqrt(dot(gradient, gradient, descent->landscape->dimension));
 }
 
+static double reach_of(const Descent *descent) {
+  return 1 + sqrt(dot(descent->point, descent->point, descent->landscape->dimension));
+}
+
 static void choose_weights(Descent *descent) {
   Landscape *landscape = descent->landscape;
-  const double reach = 1 + sqrt(dot(descent->point, descent->point, landscape->dimension));
+  const double reach = reach_of(descent);
   for (size_t i = 0; i < landscape->literals.count; i++) {
     landscape_gradient(landscape, landscape->literals.items[i].node, gradient_of(descent, i));
     const double scale = steepness(descent, i) + 0.1 * node_of(descent, i)->size / reach;
@@ -154,11 +158,15 @@ static void choose_weights(Descent *descent) {
   }
 }
 
-/* Sets the distance by which the worst literal fails, and that by which the least safe strict one
-   holds, both to first order. */
-static bool measure(const Descent *descent, double *failure, double *room) {
-  *failure = 0;
-  *room = 1;
+/* Distances, to first order. */
+typedef struct {
+  double room;   /* by which the least safe strict literal holds */
+  double excess; /* by which the worst of the others fails, beyond its rounding error */
+  double doubt;  /* by which it may fail, with that error */
+} Distances;
+
+static bool measure(const Descent *descent, Distances *distances) {
+  *distances = (Distances){.room = 1};
   for (size_t i = 0; i < descent->landscape->literals.count; i++) {
     if (!descent->workspace->chosen[i]) continue;
     const Node *node = node_of(descent, i);
@@ -167,20 +175,21 @@ static bool measure(const Descent *descent, double *failure, double *room) {
                          : need == NEED_NONZERO ? fabs(node->value)
                                                 : node->value;
     const double error = ROUNDING * node->size;
+    const double slope = steepness(descent, i);
     if (need >= NEED_POSITIVE && value <= error) return false;
-    if (need >= NEED_POSITIVE) *room = fmin(*room, value / steepness(descent, i));
-    if (need < NEED_POSITIVE && value < error && node->size > 0)
-      *failure = fmax(*failure, value < -error ? -value / steepness(descent, i) : 1e-16);
+    if (need >= NEED_POSITIVE) distances->room = fmin(distances->room, value / slope);
+    if (value < -error) distances->excess = fmax(distances->excess, -value / slope);
+    if (value < error) distances->doubt = fmax(distances->doubt, (error - value) / slope);
   }
   return true;
 }
 
 static Fit judge(const Descent *descent) {
-  double failure, room;
-  if (!isfinite(descent->misfit) || !measure(descent, &failure, &room)) return FIT_NONE;
+  Distances to;
+  if (!isfinite(descent->misfit) || !measure(descent, &to)) return FIT_NONE;
   /* Where boundaries touch, a point can fail by far less than it is away from any solution. */
-  if (failure <= fmin(1e-12, 0.1 * room * room * room * room)) return FIT_CLEAR;
-  return failure <= fmin(1e-12, 1e-6 * room) ? FIT_NEAR : FIT_NONE;
+  if (to.doubt <= fmin(1e-13 * reach_of(descent), 0.1 * pow(to.room, 4))) return FIT_CLEAR;
+  return to.excess <= fmin(1e-14, 1e-6 * to.room) ? FIT_NEAR : FIT_NONE;
 }
 
 /* The damped least-squares step for the active literals. */
