@@ -1,92 +1,113 @@
-/* Proving without help: runs the programs of a goal, and hands what is left to arithmetic. */
+/* The schedule of `auto`: in what order, and how hard, a goal is tried and a theorem doubted. */
 #include "auto/auto.h"
 
 #include "arith/arith.h"
-#include "auto/ode/invariance.h"
-#include "auto/solve.h"
-#include "logic/derived.h"
+#include "auto/agenda.h"
+#include "auto/refute/search.h"
 
-static Attempt prove_all(const Search *search, Premises premises, Effort effort) {
-  Attempt attempt = auto_prove(search, premises.first, effort);
-  if (attempt.verdict == VERDICT_PROVED && premises.second)
-    attempt = auto_prove(search, premises.second, effort);
-  if (attempt.verdict == VERDICT_PROVED && premises.third)
-    attempt = auto_prove(search, premises.third, effort);
-  return attempt;
-}
+typedef enum {
+  PROVE,          /* with the annotations of loops as their invariants */
+  PROVE_DOUBTING, /* with invariants that are looked for, in case the annotations fall short */
+  REFUTE,
+} Activity;
 
-static Premises only(Goal *goal) {
-  return (Premises){.applied = goal != NULL, .first = goal};
-}
+static const struct {
+  Activity activity;
+  Effort effort;
+  size_t steps;
+} SCHEDULE[] = {
+    {PROVE, EFFORT_QUICK, 200000},           {REFUTE, EFFORT_QUICK, 20000},
+    {PROVE, EFFORT_NORMAL, 500000},          {PROVE_DOUBTING, EFFORT_QUICK, 100000},
+    {REFUTE, EFFORT_NORMAL, 60000},          {PROVE, EFFORT_FULL, 600000},
+    {PROVE_DOUBTING, EFFORT_NORMAL, 300000}, {REFUTE, EFFORT_FULL, 100000},
+};
 
-static Premises open_program(Goal *goal, const Formula *formula) {
-  const Label at = formula->label;
-  const Expr *program = formula->expr->part[0];
-  const bool right = formula_on_right(formula);
-  if (formula->expr->kind == EXPR_DIAMOND) return only(derive_to_box(goal, at));
-  if (program->kind == EXPR_ASSIGN) return only(derive_assignment(goal, at));
-  if (program->kind == EXPR_ODE)
-    return only(derive_solve(goal, at, expr_fresh(goal_pool(goal), "t")));
-  if (program->kind != EXPR_REPEAT) return derive_at(goal, RULE_UNFOLD, at);
-  if (!right) return (Premises){0};
-  const Expr *hints = program->part[HINTS_PART];
-  const Expr *invariant = hints ? hints->part[0] : formula->expr->part[1];
-  return derive(goal, (Step){.rule = RULE_LOOP, .at = at, .formula = invariant});
-}
+/* The work on a goal under one view of its annotations. It is done on a copy of the goal. */
+typedef struct {
+  Goal *copy;
+  Tasks tasks;
+  Result result;
+} Front;
 
-static Premises open_formula(Goal *goal, const Formula *formula) {
-  const Label at = formula->label;
-  const bool right = formula_on_right(formula);
-  switch (formula->expr->kind) {
-  case EXPR_NOT: return only(derive_negation(goal, at));
-  case EXPR_AND: return derive_at(goal, right ? RULE_AND_RIGHT : RULE_AND_LEFT, at);
-  case EXPR_OR: return derive_at(goal, right ? RULE_OR_RIGHT : RULE_OR_LEFT, at);
-  case EXPR_IMPLIES: return derive_at(goal, right ? RULE_IMPLIES_RIGHT : RULE_IMPLIES_LEFT, at);
-  case EXPR_EQUIVALENT: return derive_at(goal, RULE_EQUIVALENCE, at);
-  case EXPR_FORALL:
-  case EXPR_EXISTS: return only(derive_open(goal, at, NULL));
-  default: return open_program(goal, formula);
+static Result advance_front(const Plan *plan, const Goal *goal, Front *front, bool last) {
+  if (!front->copy) {
+    front->copy = goal_copy(goal);
+    execute(plan, (Task){.goal = front->copy}, &front->tasks);
   }
+  if (!front->result.hopeless) front->result = agenda_round(plan, &front->tasks, last);
+  return front->result;
 }
 
-static Attempt prove_rest(const Search *search, Goal *goal, Label at, Effort effort,
-                          void *context) {
-  (void)at;
-  (void)context;
-  return auto_prove(search, goal, effort);
+static bool has_annotated_loop(Map *seen, const Expr *expr) {
+  if (!expr || !(expr->traits & HAS_LOOP) || map_get(seen, expr->id)) return false;
+  map_put(seen, expr->id, expr);
+  return (expr->kind == EXPR_REPEAT && expr->part[HINTS_PART]) ||
+         has_annotated_loop(seen, expr->part[0]) || has_annotated_loop(seen, expr->part[1]);
 }
 
-static Attempt prove_formula(const Search *search, Goal *goal, const Formula *formula,
-                             Effort effort) {
-  const Expr *expr = formula->expr;
-  if (!formula_on_right(formula) || expr->kind != EXPR_BOX || expr->part[0]->kind != EXPR_ODE)
-    return (Attempt){.stuck = goal};
-  const SolvedBox solved = derive_solve_box(goal, formula->label, expr_fresh(goal_pool(goal), "t"));
-  if (solved.goal) return auto_prove(search, solved.goal, effort);
-  return ode_prove_safety(search, goal, formula->label, effort, (Continuation){prove_rest, NULL});
+static bool goal_has_annotated_loop(const Goal *goal) {
+  Map seen = {0};
+  bool found = false;
+  FOR_EACH_FORMULA (formula, &goal->sequent, IN_ALL)
+    found = found || has_annotated_loop(&seen, formula->expr);
+  map_release(&seen);
+  return found;
+}
+
+/* Refutation is skipped unless there is a `theorem`. */
+static Decision follow_schedule(const Search *search, Goal *goal, Effort most,
+                                const Expr *theorem) {
+  Decision decision = {0};
+  Front fronts[2] = {0};
+  const bool annotated = goal_has_annotated_loop(goal);
+  for (size_t i = 0; i < COUNT_OF(SCHEDULE) && !decision.refuted; i++) {
+    const Activity activity = SCHEDULE[i].activity;
+    Fuel fuel = {.left = SCHEDULE[i].steps};
+    Plan plan = {*search, goal_pool(goal), SCHEDULE[i].effort, &fuel,
+                 .doubts_hints = activity == PROVE_DOUBTING};
+    if (plan.effort > most || (plan.doubts_hints && !annotated)) continue;
+    if (activity != PROVE && i + 1 < COUNT_OF(SCHEDULE)) plan = plan_share(&plan);
+    if (activity == REFUTE) {
+      decision.refuted = theorem && refute_theorem(&plan, theorem, &decision.refutation);
+      continue;
+    }
+    const Result result = advance_front(&plan, goal, &fronts[activity], plan.effort == most);
+    /* Of a round that the clock cut short, an earlier failure says more. */
+    if (is_proved(result) || (activity == PROVE && (i == 0 || !search_expired(search))))
+      decision.attempt = result.attempt;
+    if (is_proved(result)) {
+      goal_adopt(goal, fronts[activity].copy);
+      return decision;
+    }
+  }
+  if (search_expired(search) && !fronts[PROVE].result.hopeless)
+    decision.attempt.verdict = VERDICT_TIMEOUT;
+  return decision;
+}
+
+static unsigned traits_of(const Goal *goal) {
+  unsigned traits = 0;
+  FOR_EACH_FORMULA (formula, &goal->sequent, IN_ALL) traits |= formula->expr->traits;
+  return traits;
+}
+
+/* Where arithmetic is left in doubt about quantifiers, the terms that `auto` guesses may help. */
+static Attempt prove_first_order(const Search *search, Goal *goal, Effort effort) {
+  const Attempt attempt = arith_prove(search, goal, effort);
+  if (attempt.verdict != VERDICT_UNKNOWN || !(traits_of(goal) & HAS_QUANTIFIER)) return attempt;
+  const Effort modest = effort < EFFORT_NORMAL ? effort : EFFORT_NORMAL;
+  const Attempt again = follow_schedule(search, goal, modest, NULL).attempt;
+  return again.verdict == VERDICT_PROVED ? again : attempt;
 }
 
 Attempt auto_prove(const Search *search, Goal *goal, Effort effort) {
-  FOR_EACH_FORMULA (formula, &goal->sequent, IN_ALL) {
-    const Expr *expr = formula->expr;
-    const bool conjunction = expr->kind == EXPR_AND && !formula_on_right(formula);
-    if (!(expr->traits & HAS_MODALITY) && !conjunction) continue;
-    const bool evolves =
-        formula_on_right(formula) && expr->kind == EXPR_BOX && expr->part[0]->kind == EXPR_ODE;
-    const Premises premises = evolves ? (Premises){0} : open_formula(goal, formula);
-    if (!evolves && !premises.applied) continue;
-    const Attempt attempt = evolves ? prove_formula(search, goal, formula, effort)
-                                    : prove_all(search, premises, effort);
-    if (attempt.verdict != VERDICT_PROVED) goal_reset(goal);
-    return attempt;
-  }
-  return arith_prove(search, goal, effort);
+  if (!(traits_of(goal) & HAS_MODALITY)) return prove_first_order(search, goal, effort);
+  return follow_schedule(search, goal, effort, NULL).attempt;
 }
 
 Decision auto_decide(const Search *search, Derivation *derivation) {
-  Decision decision = {.attempt = auto_prove(search, derivation->root, EFFORT_FULL)};
-  decision.refuted =
-      decision.attempt.verdict == VERDICT_FALSE && !(derivation->theorem->traits & HAS_MODALITY);
-  decision.refutation.initial = decision.attempt.counterexample;
-  return decision;
+  if (has_modality(derivation->theorem))
+    return follow_schedule(search, derivation->root, EFFORT_FULL, derivation->theorem);
+  const Attempt attempt = prove_first_order(search, derivation->root, EFFORT_FULL);
+  return (Decision){attempt, attempt.verdict == VERDICT_FALSE, {.initial = attempt.counterexample}};
 }

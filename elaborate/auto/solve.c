@@ -131,7 +131,7 @@ static const Expr *no_solution(const char **why, const char *clause) {
 
 const Expr *ode_solution(Pool *pool, const Expr *ode, const Expr *time, const char **why) {
   if (time->kind != EXPR_VARIABLE || expr_mentions(ode, time)) {
-    const Expr *clock = expr_fresh(pool, "time");
+    const Expr *clock = fresh_duration(pool);
     const Expr *solution = ode_solution(pool, ode, clock, why);
     return solution ? expr_replace(pool, solution, &clock, &time, 1) : NULL;
   }
@@ -153,6 +153,30 @@ const Expr *ode_solution(Pool *pool, const Expr *ode, const Expr *time, const ch
   }
   field_clear(&field);
   return solution;
+}
+
+const Expr *solution_applied(Pool *pool, const Expr *ode, const Expr *solution, const Expr *expr) {
+  Exprs variables = {0}, values = {0};
+  FOR_EACH (cell, ode->part[0]) PUSH(variables, cell->part[0]->part[0]);
+  FOR_EACH (cell, solution) PUSH(values, cell->part[0]);
+  expr = expr_replace(pool, expr, variables.items, values.items, values.count);
+  free(variables.items);
+  free(values.items);
+  return expr;
+}
+
+const Expr *solution_stays(Pool *pool, const Expr *ode, const Expr *solution, const Expr *time) {
+  const Expr *moment = expr_fresh(pool, "moment");
+  const Expr *begun = expr_make(pool, EXPR_LESS_EQUAL, expr_integer(pool, 0), moment);
+  const Expr *during =
+      expr_make(pool, EXPR_AND, begun, expr_make(pool, EXPR_LESS_EQUAL, moment, time));
+  const Expr *inside =
+      solution_applied(pool, ode, expr_swap(pool, solution, time, moment), ode->part[1]);
+  return expr_make(pool, EXPR_FORALL, moment, expr_make(pool, EXPR_IMPLIES, during, inside));
+}
+
+const Expr *fresh_duration(Pool *pool) {
+  return expr_fresh(pool, "duration");
 }
 
 static bool has_ode(const Expr *formula, ExprKind modality) {
@@ -246,7 +270,7 @@ static SolvedDiamond refute_run(Goal *goal, Label at, size_t count) {
 SolvedDiamond derive_solve_diamond(Goal *goal, Label at, const Expr *duration) {
   const Expr *diamond = goal_expr(goal, at);
   if (!has_ode(diamond, EXPR_DIAMOND) || !goal_on_right(goal, at)) return (SolvedDiamond){0};
-  const Expr *time = expr_fresh(goal_pool(goal), "time");
+  const Expr *time = fresh_duration(goal_pool(goal));
   Goal *run = derive_instance(derive_solve(derive_to_box(goal, at), at, time), at, duration);
   SolvedDiamond result = {0};
   if (run && goal_expr(run, at)->kind == EXPR_IMPLIES)

@@ -8,6 +8,14 @@
    equations. NULL if it has no polynomial solution; then `why`, unless NULL, is set to a clause. */
 const Expr *ode_solution(Pool *pool, const Expr *ode, const Expr *time, const char **why);
 
+/* The expression, which has no program and binds none of their variables, with the values of a
+   solution for the variables of the ODE. */
+const Expr *solution_applied(Pool *pool, const Expr *ode, const Expr *solution, const Expr *expr);
+/* ∀s (0 <= s & s <= time -> Q at s), for a solution in the variable `time` and such a domain Q. */
+const Expr *solution_stays(Pool *pool, const Expr *ode, const Expr *solution, const Expr *time);
+/* A fresh variable for the duration of an ODE. */
+const Expr *fresh_duration(Pool *pool);
+
 /* The `solve` step on [ode]φ, on either side, with `time` (a fresh variable) for the duration.
    NULL, with the goal untouched, if there is no solution. */
 Goal *derive_solve(Goal *goal, Label at, const Expr *time);
