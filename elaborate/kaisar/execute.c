@@ -123,6 +123,13 @@ bool execute_assignment(Scope *scope, uint64_t place) {
   return true;
 }
 
+bool execute_in_passing(Scope *scope) {
+  if (scope_formula(scope)->depth > MOST_DEPTH_TO_SUBSTITUTE) return false;
+  Goal *substituted = derive_substitution(scope->goal, scope->at);
+  if (substituted) scope->goal = substituted;
+  return substituted != NULL;
+}
+
 bool execute_any(Scope *scope) {
   if (!execute_take_over(scope, scope_formula(scope)->part[0]->free)) return false;
   const Expr *variable = scope_formula(scope)->part[0];

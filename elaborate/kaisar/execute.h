@@ -18,6 +18,9 @@ bool execute_take_over(Scope *scope, Set bound);
 bool execute_equation(Scope *scope);
 /* or by substitution, if that is admissible and no step from the place on stands in the way. */
 bool execute_assignment(Scope *scope, uint64_t place);
+/* For the step that closes a goal: runs a leading assignment by substitution if it can, and leaves
+   the user's names with the state before it. */
+bool execute_in_passing(Scope *scope);
 /* Opens the goal's \forall. */
 bool execute_any(Scope *scope);
 

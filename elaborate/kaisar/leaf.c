@@ -68,36 +68,41 @@ static Miss try_selection(const Scope *scope, const Search *search, Selection se
   return miss;
 }
 
-static Miss search_widening(const Scope *scope, const Grounds *grounds, Prover prover) {
+Miss leaf_search(const Scope *scope, const Grounds *grounds, Prover prover, Effort effort) {
+  if (search_expired(scope->shared->search)) return (Miss){.attempt = {VERDICT_TIMEOUT}};
   const Search search = share_of_time(scope);
   Selection selection = select_relevant(scope, grounds, SMALL_CONTEXT);
   for (size_t budget = FIRST_BUDGET; !selection.complete; budget *= BUDGET_GROWTH) {
     free(selection.labels.items);
     selection = select_relevant(scope, grounds, budget);
     if (selection.complete) break;
-    const Effort effort = budget == FIRST_BUDGET ? EFFORT_QUICK : EFFORT_NORMAL;
-    const Miss miss = try_selection(scope, &search, selection, prover, effort);
+    const Miss miss = try_selection(scope, &search, selection, prover,
+                                    budget == FIRST_BUDGET ? EFFORT_QUICK : EFFORT_NORMAL);
     if (miss.attempt.verdict == VERDICT_PROVED) return miss;
     selection.labels.items = NULL;
   }
-  Miss miss = try_selection(scope, &search, selection, prover, EFFORT_FULL);
+  Miss miss = try_selection(scope, &search, selection, prover, effort);
   if (miss.attempt.verdict == VERDICT_UNKNOWN && search_expired(&search))
     miss.attempt.verdict = VERDICT_TIMEOUT;
   return miss;
 }
 
-bool leaf_prove(const Scope *scope, const Grounds *grounds, Prover prover, const char *claim) {
-  if (scope->shared->out_of_time) return false;
-  if (search_expired(scope->shared->search)) return fail_out_of_time(scope);
-  Miss miss = search_widening(scope, grounds, prover);
+bool leaf_report(const Scope *scope, const Grounds *grounds, Miss miss, const char *claim) {
   if (miss.attempt.verdict == VERDICT_PROVED) return true;
+  if (!miss.given) return fail_out_of_time(scope);
   if (scope->lacks_fact && !grounds->listed) return false;
   miss.claim = claim;
   miss.remark = grounds->remark;
-  if (prover == PROVER_ARITHMETIC && (scope_formula(scope)->traits & HAS_MODALITY))
+  return fail_search(scope, &miss);
+}
+
+bool leaf_prove(const Scope *scope, const Grounds *grounds, Prover prover, const char *claim) {
+  Miss miss = leaf_search(scope, grounds, prover, EFFORT_FULL);
+  if (prover == PROVER_ARITHMETIC && miss.attempt.verdict != VERDICT_PROVED &&
+      (scope_formula(scope)->traits & HAS_MODALITY))
     miss.attempt = (Attempt){.reason = "`R` does not look into choices, loops and ODEs",
                              .advice = "Step through the program first, or use `auto`."};
-  return fail_search(scope, &miss);
+  return leaf_report(scope, grounds, miss, claim);
 }
 
 static bool is_among(Scope *trial, const Expr *formula, const Expr *fact) {
@@ -116,5 +121,5 @@ bool leaf_is_part(const Scope *scope, const Expr *formula, const Expr *fact) {
 bool leaf_restate(const Scope *scope, Label fact) {
   if (tautology_close(scope->goal, (Label[]){fact, scope->at}, 2, (Exprs){0})) return true;
   const Grounds grounds = {.listed = true, .facts = {&fact, 1, 0}};
-  return search_widening(scope, &grounds, PROVER_AUTO).attempt.verdict == VERDICT_PROVED;
+  return leaf_search(scope, &grounds, PROVER_AUTO, EFFORT_NORMAL).attempt.verdict == VERDICT_PROVED;
 }

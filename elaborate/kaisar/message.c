@@ -76,12 +76,14 @@ static void add_formula(Text *text, const Scope *scope, const Formula *formula) 
   text_format(text, "%s\n", describe(scope, formula->expr));
 }
 
-/* A pin says nothing that the names do not. */
-static bool is_pin(const Scope *scope, const Formula *formula) {
-  const Expr *equation = formula->expr;
-  return formula->role == ROLE_STATE && equation->part[0]->kind == EXPR_VARIABLE &&
-         equation->part[1]->kind == EXPR_VARIABLE &&
-         trace_value(scope, equation->part[0]) == trace_value(scope, equation->part[1]);
+/* `true`, a formula that only the elaborator has a use for, or a pin. */
+static bool says_nothing(const Scope *scope, const Formula *formula) {
+  const Expr *expr = formula->expr;
+  const Fact *fact = trie_get(scope->labels, formula->label);
+  if (expr->kind == EXPR_TRUE || (fact && fact->aside && !fact->name)) return true;
+  return formula->role == ROLE_STATE && expr->part[0]->kind == EXPR_VARIABLE &&
+         expr->part[1]->kind == EXPR_VARIABLE &&
+         trace_value(scope, expr->part[0]) == trace_value(scope, expr->part[1]);
 }
 
 /* The newest formulas of a region, oldest first. */
@@ -91,7 +93,7 @@ static void add_region(Text *text, const Scope *scope, const Goal *goal, Region 
   size_t count = 0;
   size_t hidden = 0;
   FOR_EACH_FORMULA (formula, &goal->sequent, region) {
-    if (formula->label == scope->at || is_pin(scope, formula)) continue;
+    if (formula->label == scope->at || says_nothing(scope, formula)) continue;
     if (count < MOST_FORMULAS_SHOWN)
       newest[count++] = formula;
     else
@@ -156,6 +158,7 @@ bool fail_refused(const Scope *scope) {
 }
 
 bool fail_out_of_time(const Scope *scope) {
+  if (scope->shared->out_of_time) return false;
   scope->shared->out_of_time = true;
   const char *message = "the time ran out: this step and those after it were not checked";
   Text detail = {0};

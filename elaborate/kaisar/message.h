@@ -23,7 +23,7 @@ bool fail_out_of_time(const Scope *scope);
 typedef struct {
   const char *claim; /* what was to be proved, such as "`room`" */
   Attempt attempt;
-  Goal *given;        /* the goal as the search got it */
+  Goal *given;        /* the goal as the search got it; NULL if there was no time for one */
   const char *remark; /* NULL, or lines on the facts that it did not get */
 } Miss;
 

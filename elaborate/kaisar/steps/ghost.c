@@ -5,6 +5,7 @@
 #include "kaisar/message.h"
 #include "kaisar/steps/domain.h"
 #include "kaisar/steps/steps.h"
+#include "kaisar/steps/tidy.h"
 #include "kaisar/trace.h"
 #include "logic/derivative.h"
 #include "logic/substitute.h"
@@ -36,7 +37,8 @@ static bool add_equation(Scope *scope, Step step) {
   Scope side = scope_branch(scope, scope->goal, scope->at);
   if (!execute_arrive(&side, ode->may_bind, rule.second)) return false;
   chain_name_facts(&side, scope->chain, rule.added);
-  prove_by_block(&side, NULL, "that the ghost's rate is defined all along the ODE");
+  tidy_goal(&side);
+  prove_by_block(&side, NULL, "the condition that the ghost's rate stays defined");
   scope->goal = rule.first;
   execute_return(scope, ode->may_bind, before);
   return true;

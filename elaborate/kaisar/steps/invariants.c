@@ -112,21 +112,44 @@ static bool leaves_induction_to_auto(const ProofStep *step) {
   return justification->method == METHOD_AUTO && !justification->has_using;
 }
 
-static bool prove_by_derivative(Scope *scope, const Chain *chain, Label start) {
+static bool has_derivative(const Scope *scope) {
   const Expr *box = scope_formula(scope);
-  if (!expr_derivative(scope->pool, box->part[1], box->part[0]->part[0])) {
-    fail_at(scope, scope->step->value.position,
-            "`Ind` needs a derivative, which only comparisons joined by `&` and `|` have");
-    return true;
-  }
+  return expr_derivative(scope->pool, box->part[1], box->part[0]->part[0]) != NULL;
+}
+
+/* From ⊢ [ode]J, with J known at `start`, to dI's condition on its derivative. */
+static bool differentiate(Scope *scope, const Chain *chain, Label start) {
+  const Set changing = scope_formula(scope)->part[0]->may_bind;
   const Premises rule = derive_at(scope->goal, RULE_DI, scope->at);
   Goal *flow = derive_id(rule.first, start, scope->at) ? goal_forget(rule.second, start) : NULL;
-  if (!execute_arrive(scope, box->part[0]->may_bind, flow)) return false;
+  if (!execute_arrive(scope, changing, flow)) return false;
   chain_name_facts(scope, chain, rule.added);
   tidy_goal(scope);
   scope->of_derivative = true;
-  prove_by_block(scope, scope->step->ind, NULL);
   return true;
+}
+
+static void prove_by_derivative(Scope *scope, const Chain *chain, Label start) {
+  if (!has_derivative(scope))
+    fail_at(scope, scope->step->value.position,
+            "`Ind` needs a derivative, which only comparisons joined by `&` and `|` have");
+  else if (differentiate(scope, chain, start))
+    prove_by_block(scope, scope->step->ind, NULL);
+}
+
+/* If no rule works, the failure is told by way of dI, whose goal is the one that `Ind` would get.
+ */
+static void prove_by_any_rule(Scope *scope, const Chain *chain, Label start) {
+  const Grounds all = {0};
+  Miss miss = leaf_search(scope, &all, PROVER_ODE_INVARIANCE, EFFORT_FULL);
+  const Verdict verdict = miss.attempt.verdict;
+  if ((verdict == VERDICT_UNKNOWN || verdict == VERDICT_FALSE) && has_derivative(scope) &&
+      differentiate(scope, chain, start)) {
+    miss = leaf_search(scope, &all, PROVER_ARITHMETIC, EFFORT_NORMAL);
+    miss.attempt.advice = "That is the derivative condition, and no other rule for ODEs worked. "
+                          "An earlier `inv` or a `Ghost` may help.";
+  }
+  leaf_report(scope, &all, miss, claim(scope, "Ind"));
 }
 
 static bool add_ode_invariant(Scope *scope, const Expr *invariant) {
@@ -141,8 +164,10 @@ static bool add_ode_invariant(Scope *scope, const Expr *invariant) {
   const Label start = prove_start(&side, chain, inside.added, invariant);
   side.goal = goal_forget(side.goal, inside.added);
   if (!start || !execute_depart(&side, changing, (Spared){{start}})) return false;
-  if (!leaves_induction_to_auto(scope->step)) return prove_by_derivative(&side, chain, start);
-  leaf_prove(&side, &(Grounds){0}, PROVER_ODE_INVARIANCE, claim(scope, "Ind"));
+  if (leaves_induction_to_auto(scope->step))
+    prove_by_any_rule(&side, chain, start);
+  else
+    prove_by_derivative(&side, chain, start);
   return true;
 }
 

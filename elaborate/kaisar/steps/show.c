@@ -1,4 +1,5 @@
 /* Closing a goal: show, using, and the methods id, R and auto. */
+#include "kaisar/execute.h"
 #include "kaisar/expand.h"
 #include "kaisar/forward.h"
 #include "kaisar/implicit.h"
@@ -51,7 +52,9 @@ static void remark_on_unused(const Scope *scope, const Grounds *grounds, Text *r
   size_t count = 0;
   FOR_EACH_FORMULA (formula, &scope->goal->sequent, IN_FACTS) {
     const Fact *fact = trie_get(scope->labels, formula->label);
-    if (!fact || !fact->name || is_listed(grounds, formula->label)) continue;
+    if (!fact || !fact->name || formula->expr->kind == EXPR_TRUE ||
+        is_listed(grounds, formula->label))
+      continue;
     text_add(remark, count++ ? ", " : "`using` leaves out: ");
     text_add(remark, count > MOST_NAMES_SHOWN ? "..." : fact->name);
     if (count > MOST_NAMES_SHOWN) break;
@@ -116,8 +119,8 @@ static void prove_by_search(Scope *scope, const Grounds *grounds, const char *cl
   const bool straight = is_straight(scope_formula(scope), &seen);
   map_release(&seen);
   /* What is run here, and not by the search, can be told in the user's words. */
-  while (straight && (scope_formula(scope)->traits & HAS_MODALITY) && implicit_step(scope))
-    continue;
+  for (bool running = straight; running && (scope_formula(scope)->traits & HAS_MODALITY);)
+    running = execute_in_passing(scope) || implicit_step(scope);
   const bool has_programs = scope_formula(scope)->traits & HAS_MODALITY;
   const bool arithmetic =
       scope->step->justification.method == METHOD_REAL && !(straight && has_programs);

@@ -151,6 +151,6 @@ bool step_solve_for(Scope *scope) {
   const SolvedDiamond solved = derive_solve_diamond(scope->goal, scope->at, duration);
   if (!scope_advance(scope, solved.goal)) return false;
   Scope allowed = scope_branch(scope, solved.allowed, scope->at);
-  prove_by_block(&allowed, step->block, "that the ODE can run for this time");
+  prove_by_block(&allowed, step->block, "the condition that the ODE can run so long");
   return run_solution(scope, ode);
 }

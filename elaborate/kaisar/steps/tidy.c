@@ -19,6 +19,7 @@ static const Expr *simplified(const Tidying *tidying, const Expr *expr) {
   const Expr *b = expr->part[1];
   const Expr *zero = tidying->zero;
   switch (expr->kind) {
+  case EXPR_AND: return b->kind == EXPR_TRUE ? a : expr;
   case EXPR_NEGATE: return negated(tidying, a);
   case EXPR_ADD: return a == zero ? b : b == zero ? a : expr;
   case EXPR_SUBTRACT: return b == zero ? a : a == zero ? negated(tidying, b) : expr;
