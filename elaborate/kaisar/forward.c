@@ -2,12 +2,11 @@
 #include "kaisar/forward.h"
 
 #include "kaisar/expand.h"
-#include "kaisar/leaf.h"
 #include "kaisar/library.h"
 #include "kaisar/match.h"
 #include "kaisar/message.h"
+#include "kaisar/restate.h"
 #include "logic/derived.h"
-#include "logic/substitute.h"
 #include "syntax/suggest.h"
 
 typedef struct {
@@ -77,7 +76,7 @@ static void offer_fact(const void *fact, void *suggestion) {
   suggest_offer(suggestion, ((const Fact *)fact)->name);
 }
 
-static Label named_fact(const Scope *scope, Name name) {
+Label forward_named(const Scope *scope, Name name) {
   const Fact *fact = scope_fact(scope, name.text);
   if (!fact) {
     Suggestion suggestion = {.typed = name.text};
@@ -87,8 +86,6 @@ static Label named_fact(const Scope *scope, Name name) {
                    suggest_ending(scope->arena, &suggestion));
   }
   if (fact->label == 0) return 0;
-  if (goal_on_right(scope->goal, fact->label))
-    return fail_at(scope, name.position, "`%s` is a goal, not a fact", name.text);
   if (!goal_expr(scope->goal, fact->label))
     return fail_at(scope, name.position, "`%s` is no longer a fact here", name.text);
   return fact->label;
@@ -107,21 +104,6 @@ static Label matching_fact(Scope *scope, const Operand *operand, const Expr *wan
                         describe(scope, pattern));
 }
 
-/* From [x:=y]φ, where φ's programs change x, to φ with y in all of x's places. */
-static Goal *rename_instance(Goal *goal, Label at) {
-  Pool *pool = goal_pool(goal);
-  const Expr *box = goal_expr(goal, at);
-  const Expr *x = box->part[0]->part[0];
-  const Expr *y = box->part[0]->part[1];
-  if (y->kind != EXPR_VARIABLE || (y != x && expr_mentions(box->part[1], y))) return goal;
-  const Premises cut = derive_cut(goal, expr_swap(pool, box->part[1], x, y));
-  const Premises run = derive_equation(goal_keep_only(cut.first, (Label[]){at, cut.added}, 2), at,
-                                       expr_fresh(pool, x->name));
-  const Step swap = {.rule = RULE_SWAP, .at = cut.added, .with = run.added};
-  if (!derive_id(derive(run.first, swap).first, at, cut.added)) return NULL;
-  return derive_move(cut.second, cut.added, at);
-}
-
 static bool instantiate(Scope *scope, Label at, const Operand *argument) {
   const Expr *formula = goal_expr(scope->goal, at);
   const Expr *written = argument->phrase.expr;
@@ -133,13 +115,7 @@ static bool instantiate(Scope *scope, Label at, const Operand *argument) {
                    argument->head.text, describe(scope, formula));
   if (!written) return fail_at(scope, argument->fault.position, "%s", argument->fault.message);
   const Expr *term = expand_for_sequent(scope, &argument->phrase, SORT_TERM, NULL);
-  if (!term) return false;
-  Goal *goal = derive_instance(scope->goal, at, term);
-  const Expr *result = goal_expr(goal, at);
-  if (result && result->kind == EXPR_BOX && result->depth > formula->part[1]->depth &&
-      result->part[0] == expr_make(scope->pool, EXPR_ASSIGN, formula->part[0], term))
-    goal = rename_instance(goal, at);
-  return scope_advance(scope, goal);
+  return term && scope_advance(scope, instantiate_with(scope->goal, at, term));
 }
 
 /* Modus ponens. The argument's proof is `proved` if that is not 0. */
@@ -150,7 +126,7 @@ static bool discharge(Scope *scope, Label at, const Operand *argument, Label pro
   const Label fact = proved ? proved : forward_prove(&branch, argument, premise);
   if (!fact) return false;
   const Expr *given = goal_expr(branch.goal, fact);
-  if (leaf_is_part(&branch, premise, given) && leaf_restate(&branch, fact))
+  if (restates(&branch, premise, given) && restate(&branch, fact))
     return scope_advance(scope, uses.second);
   return fail_at(scope, argument->position, "this proves `%s`, but the premise is `%s`",
                  describe(scope, given), describe(scope, premise));
@@ -242,7 +218,9 @@ Label forward_prove(Scope *scope, const Operand *operand, const Expr *wanted) {
   const char *head = operand->head.text;
   if (!head || !forward_is_proof(scope, operand)) return matching_fact(scope, operand, wanted);
   if (!scope_fact(scope, head) && library_find(head)) return apply_rule(scope, operand, wanted);
-  const Label fact = named_fact(scope, operand->head);
+  const Label fact = forward_named(scope, operand->head);
+  if (goal_on_right(scope->goal, fact))
+    return fail_at(scope, operand->position, "`%s` is a goal, not a fact", head);
   if (!fact || operand->arguments.count == 0) return fact;
   return apply_all(scope, copy_of(scope, fact), &operand->arguments, 0);
 }

@@ -7,6 +7,9 @@
 /* Whether the operand starts with a name that can only be meant as a fact or a rule. */
 bool forward_is_proof(const Scope *scope, const Operand *operand);
 
+/* The label of the fact or goal of that name. 0 after a failure. */
+Label forward_named(const Scope *scope, Name name);
+
 /* Puts what the operand proves on the left of the scope's goal, and returns its label. A pattern
    stands for the newest fact that it matches. `wanted`, unless NULL, is what the result is needed
    for, which settles what the operand leaves open. Returns 0 after a failure. */

@@ -5,9 +5,6 @@
 #include "auto/auto.h"
 #include "auto/ode/invariance.h"
 #include "kaisar/execute.h"
-#include "kaisar/match.h"
-#include "kaisar/message.h"
-#include "kaisar/tautology.h"
 #include "kaisar/trace.h"
 #include "logic/derivative.h"
 #include "support/clock.h"
@@ -103,23 +100,4 @@ bool leaf_prove(const Scope *scope, const Grounds *grounds, Prover prover, const
     miss.attempt = (Attempt){.reason = "`R` does not look into choices, loops and ODEs",
                              .advice = "Step through the program first, or use `auto`."};
   return leaf_report(scope, grounds, miss, claim);
-}
-
-static bool is_among(Scope *trial, const Expr *formula, const Expr *fact) {
-  return match_pattern(trial, formula, fact) ||
-         (fact->kind == EXPR_AND &&
-          (is_among(trial, formula, fact->part[0]) || is_among(trial, formula, fact->part[1])));
-}
-
-bool leaf_is_part(const Scope *scope, const Expr *formula, const Expr *fact) {
-  Scope trial = *scope;
-  return is_among(&trial, formula, fact) ||
-         (formula->kind == EXPR_AND && leaf_is_part(scope, formula->part[0], fact) &&
-          leaf_is_part(scope, formula->part[1], fact));
-}
-
-bool leaf_restate(const Scope *scope, Label fact) {
-  if (tautology_close(scope->goal, (Label[]){fact, scope->at}, 2, (Exprs){0})) return true;
-  const Grounds grounds = {.listed = true, .facts = {&fact, 1, 0}};
-  return leaf_search(scope, &grounds, PROVER_AUTO, EFFORT_NORMAL).attempt.verdict == VERDICT_PROVED;
 }

@@ -1,4 +1,4 @@
-/* The leaves of a proof: handing a goal to a search, and closing one that is a fact. */
+/* The leaves of a proof: handing a goal to a search. */
 #ifndef KAISAR_LEAF_H
 #define KAISAR_LEAF_H
 
@@ -13,10 +13,5 @@ bool leaf_prove(const Scope *scope, const Grounds *grounds, Prover prover, const
 /* The two halves of that. */
 Miss leaf_search(const Scope *scope, const Grounds *grounds, Prover prover, Effort effort);
 bool leaf_report(const Scope *scope, const Grounds *grounds, Miss miss, const char *claim);
-
-/* Whether the formula is the fact, or some of its conjuncts, up to what patterns overlook. */
-bool leaf_is_part(const Scope *scope, const Expr *formula, const Expr *fact);
-/* Closes the goal from a fact that it is a part of. Reports nothing. */
-bool leaf_restate(const Scope *scope, Label fact);
 
 #endif

@@ -15,7 +15,8 @@ typedef struct Pair {
   const struct Pair *outer;
 } Pair;
 
-/* The binders that enclose the two expressions. */
+/* The binders that enclose the two expressions. Within an ODE its variables count as free, with
+   the values that they start from. */
 typedef struct {
   Set in_pattern, in_subject;
   const Pair *pairs;
@@ -199,10 +200,9 @@ static bool match_shape(Matcher *matcher, const Expr *pattern, const Expr *subje
   case EXPR_FORALL:
   case EXPR_EXISTS: return match_quantifier(matcher, pattern, subject, binders);
   case EXPR_ASSIGN: return match_parts(matcher, pattern, subject, inside, binders);
-  case EXPR_LIST: return match_chain(matcher, pattern, subject, inside);
+  case EXPR_LIST: return match_chain(matcher, pattern, subject, binders);
   case EXPR_ANY:
-  case EXPR_REPEAT:
-  case EXPR_ODE: return match_parts(matcher, pattern, subject, inside, inside);
+  case EXPR_REPEAT: return match_parts(matcher, pattern, subject, inside, inside);
   case EXPR_BOX:
   case EXPR_DIAMOND:
     return match_parts(matcher, pattern, subject, binders,
@@ -272,7 +272,6 @@ static bool match_statements(Matcher *matcher, const Expr *pattern, const Expr *
 /* The pattern has all the equations, in any order, and may leave out the domain. */
 static bool match_equations(Matcher *matcher, const Expr *pattern, const Expr *subject,
                             Binders binders) {
-  binders = behind(matcher, binders, pattern, subject);
   size_t found = 0;
   bool takes_rest = false;
   FOR_EACH (wanted, pattern->part[0]) {

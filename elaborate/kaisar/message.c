@@ -50,21 +50,31 @@ static const char *free_name(const Scope *scope, const Expr *variable) {
   return caption(scope, value, arena_format(arena, "%s@%u", name, ghost->last_line));
 }
 
+/* A bound variable gets primes where its plain name would capture another. */
+static const Expr *bound_name(const Scope *scope, const Expr *variable, const Expr *expr) {
+  const Expr *name = trace_is_foreign(scope, variable)
+                         ? expr_variable(scope->pool, stem(scope, variable))
+                         : trace_name(scope, variable);
+  while (name != variable && expr_mentions(expr, name))
+    name = expr_variable(scope->pool, arena_format(scope->arena, "%s'", name->name));
+  return name;
+}
+
 /* The new names are put in as variables, which only the printer ever sees. */
 const char *describe(const Scope *scope, const Expr *expr) {
   Pool *pool = scope->pool;
   const Expr *original = expr;
+  FOR_EACH_MEMBER (index, original->free) {
+    const Expr *variable = pool_variable(pool, index);
+    const Expr *shown = expr_variable(pool, free_name(scope, variable));
+    const Expr *renamed = shown == variable ? expr : rename_free(pool, expr, variable, shown);
+    if (renamed) expr = renamed;
+  }
   FOR_EACH_MEMBER (index, original->mentioned) {
     const Expr *variable = pool_variable(pool, index);
-    if (expr_has_free(original, variable)) {
-      const Expr *shown = expr_variable(pool, free_name(scope, variable));
-      const Expr *renamed = shown == variable ? expr : rename_free(pool, expr, variable, shown);
-      if (renamed) expr = renamed;
-    }
-    const Expr *bound = trace_is_foreign(scope, variable)
-                            ? expr_variable(pool, stem(scope, variable))
-                            : trace_name(scope, variable);
-    expr = expr_replace(pool, expr, &variable, &bound, 1);
+    if (!expr_mentions(expr, variable)) continue;
+    const Expr *name = bound_name(scope, variable, expr);
+    expr = expr_replace(pool, expr, &variable, &name, 1);
   }
   return show_expr(pool, expr);
 }

@@ -100,9 +100,9 @@ void trace_spell(Scope *scope, const Expr *name, const Expr *variable) {
 
 const Expr *trace_introduce(Scope *scope, Name name, const char *role) {
   const Expr *variable = expr_variable(scope->pool, name.text);
-  const Expr *earlier = trace_spelling(&scope->trace, variable);
   if (set_has(scope->shared->survey.model, variable->index) ||
-      expr_has_free(scope_formula(scope), earlier)) {
+      (expr_mentions(scope->shared->entry->theorem, variable) &&
+       expr_has_free(scope_formula(scope), variable))) {
     fail_at(scope, name.position, "%s must be a new variable, and `%s` is in use", role, name.text);
     return NULL;
   }

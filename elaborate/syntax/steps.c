@@ -172,8 +172,10 @@ static void parse_cases(Reader *reader, ProofStep *step) {
   parse_arms(reader, step);
 }
 
+/* A lone name may be that of a goal or a fact. */
 static void parse_focus(Reader *reader, ProofStep *step) {
-  step->pattern = phrase(reader, SORT_FORMULA);
+  const bool lone = parser_next_is(reader->parser, TOKEN_SEMICOLON);
+  step->pattern = phrase(reader, lone ? SORT_OTHER : SORT_FORMULA);
   end_step(reader);
 }
 

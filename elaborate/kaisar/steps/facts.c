@@ -139,9 +139,10 @@ static Label matching_goal(Scope *scope, const Expr *pattern, Leniency leniency)
 
 bool step_focus(Scope *scope) {
   const Phrase *phrase = &scope->step->pattern;
-  const Fact *named =
-      phrase->expr->kind == EXPR_VARIABLE ? scope_fact(scope, phrase->expr->name) : NULL;
-  if (named && goal_expr(scope->goal, named->label)) return focus_on(scope, named->label);
+  if (phrase->expr->kind == EXPR_VARIABLE) {
+    const Label named = forward_named(scope, (Name){phrase->expr->name, phrase->position});
+    return named && focus_on(scope, named);
+  }
   const Expr *pattern = expand_pattern(scope, phrase);
   if (!pattern) return false;
   Label label = matching_goal(scope, pattern, MATCH_AS_WRITTEN);

@@ -6,6 +6,7 @@
 #include "kaisar/leaf.h"
 #include "kaisar/match.h"
 #include "kaisar/message.h"
+#include "kaisar/restate.h"
 #include "kaisar/steps/steps.h"
 #include "support/text.h"
 
@@ -87,8 +88,8 @@ static bool close_as_fact(const Scope *scope, const Grounds *grounds) {
     if (fact->expr->bare == formula->bare && is_at_hand(grounds, fact))
       return derive_id(scope->goal, fact->label, scope->at);
   FOR_EACH_FORMULA (fact, sequent, IN_LEFT)
-    if (is_at_hand(grounds, fact) && leaf_is_part(scope, formula, fact->expr) &&
-        leaf_restate(scope, fact->label))
+    if (is_at_hand(grounds, fact) && restates(scope, formula, fact->expr) &&
+        restate(scope, fact->label))
       return true;
   return false;
 }

@@ -104,6 +104,7 @@ static bool match_domain(Scope *scope, const Fact *domain) {
   const Expr *at_end =
       domain->ends[1] ? goal_expr(scope->goal, domain->ends[1]) : expr_true(scope->pool);
   return match_pattern(scope, pattern, at_end) ||
+         match_pattern(scope, pattern, goal_expr(scope->goal, domain->ends[0])) ||
          match_pattern(scope, pattern, goal_expr(scope->goal, domain->label)) ||
          fail_with_goal(scope, phrase->position, match_explain(scope, pattern, at_end),
                         "the pattern `%s` does not match the domain `%s`", describe(scope, pattern),
