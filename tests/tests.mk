@@ -47,3 +47,7 @@ $(BUILD)/lint/%.ok: %.c .clang-tidy $(filter %.h,$(C_FILES))
 
 format:
 	clang-format -i $(C_FILES)
+
+# For a slow suite that has a target of its own.
+run_suite = { BUILD=$(BUILD) $(1) || echo "not ok - $(1) fails"; } | \
+            awk '{ print } /^ok/ { passed++ } /^not ok/ { failed++ } END { exit failed || !passed }'

@@ -73,11 +73,11 @@ static void add_step(Table *table, const Goal *goal) {
   switch (step->rule) {
   case RULE_GHOST: add_row(table, ghost, "the value at this step of", step->term); break;
   case RULE_ASSIGN_EQ:
-    add_row(table, ghost, "the value, before it is assigned, of", principal->part[0]->part[0]);
+    add_row(table, ghost, "the old value of", principal->part[0]->part[0]);
     break;
   case RULE_CON: add_row(table, ghost, "the falling measure in", step->formula); break;
   case RULE_DG: add_row(table, ghost, "evolves with", added_equation(goal)); break;
-  default: add_row(table, ghost, "the value, before a new one is taken, of", principal->part[0]);
+  default: add_row(table, ghost, "the old value of", principal->part[0]);
   }
 }
 

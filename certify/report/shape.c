@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* In pixels, on a picture of the usual width. */
-enum { WIDTH = 1100, ROW = 17, LETTER = 6, MOST_ROWS = 16 };
+enum { WIDTH = 1100, ROW = 17, LETTER = 8, MOST_ROWS = 16 };
 
 static void add_bar(Text *html, const Branch *branch, size_t all_steps) {
   const size_t steps = branch->last + 1 - branch->first;

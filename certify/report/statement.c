@@ -174,7 +174,8 @@ static const Expr *add_model(Layout *layout, const Expr *modality) {
     expr_flatten(arena, &statements, rest->part[0], EXPR_SEQUENCE);
     changing = set_union(arena, changing, rest->part[0]->may_bind);
   }
-  open_part(layout, "Model", "From there the system runs as follows, from top to bottom.");
+  open_part(layout, "Model",
+            "From there the system runs as follows. A run that cannot go on does not count.");
   add_list(layout, "program", statements, statement_of_program);
   text_add(layout->html, "<p class=\"variables\">");
   add_variables(layout, "A run may change", changing);

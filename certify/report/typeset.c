@@ -81,8 +81,9 @@ static Form follow(const char *pattern, const Expr *first, const Expr *second) {
   const bool set_apart = pattern == FRACTION || pattern == RADICAL;
   Form form = {0};
   for (const char *at = pattern; *at; at++) {
-    if (*at == FORM_HOLE[0])
-      add_part(&form, form.parts[0] ? second : first, *++at - '0', set_apart);
+    const Expr *part = form.parts[0] ? second : first;
+    if (*at == FORM_HOLE[0] && part)
+      add_part(&form, part, *++at - '0', set_apart);
     else
       text_add_char(&form.markup, *at);
   }

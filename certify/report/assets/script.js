@@ -49,10 +49,13 @@ function goalOf(step) {
   const path = [];
   for (; step.changes; step = step.parent) path.push(step);
   const goal = new Map();
-  for (const { changes } of path.reverse()) {
+  for (const { parent, changes } of path.reverse()) {
     for (const change of changes) {
+      // A fact keeps its name when its variables are renamed, but not when it is taken apart.
+      const renamed = !parent.uses?.has(change.label) || parent.rule.name === "swap";
+      const name = change.name ?? (renamed ? goal.get(change.label)?.name : undefined);
       if (change.right === undefined) goal.delete(change.label);
-      else goal.set(change.label, { ...change, name: change.name ?? goal.get(change.label)?.name });
+      else goal.set(change.label, { ...change, name });
     }
   }
   return goal;
@@ -157,7 +160,8 @@ function witnessHtml(proof, step, goal) {
     <div class="identity">${math(proof, step.identity, " = ")}${math(proof, last.term)}</div>
     <p>Were the goal false, that left side would be
       ${["zero", "at least zero", "greater than zero"][last.relation]}, as the lines below show.
-      It is not, so the goal holds.</p>
+      It is not, so the goal holds. In multiplying out, treat each reciprocal of a variable term,
+      root, absolute value, minimum and maximum as a letter of its own.</p>
     <table><thead><tr><th>Line</th><th>From</th><th>Multiplied out</th></tr></thead>
     <tbody>${rows.join("")}</tbody></table>`;
 }
