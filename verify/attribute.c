@@ -125,7 +125,7 @@ const Polynomial *as_rational(Value value) {
   const bool above = negative ? is_positive(value.text + 1, bar) : is_natural(value.text, bar);
   const bool below = bar == end || (is_positive(bar + 1, end) && (end - bar > 2 || bar[1] != '1'));
   REQUIRE(above && below, MUST_BE("a rational", value));
-  return polynomial_rational(value.text, value.length);
+  return polynomial_rational(value.text, bar, end);
 }
 
 /* The locale is always "C", so letters are those of ASCII. */

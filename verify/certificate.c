@@ -126,6 +126,7 @@ static void on_start(const char *element) {
 
 /* Theorems share nothing. */
 static void release_theorem(void) {
+  totals_release();
   release(&for_witness);
   release(&for_theorem);
   work.theorem = 0;
@@ -163,10 +164,11 @@ Verdict certificate_check(FILE *file, FILE *trace) {
   static const Events EVENTS = {on_start, on_end, on_text};
   release(&for_file);
   release_theorem();
+  work.file = 0;
   reading = (struct Reading){.link = &reading.first, .trace = trace};
   const bool valid = xml_read(file, &EVENTS);
   release_theorem();
-  work.file = 0;
+  work.file = 0; /* or the very message would be beyond the limit */
   if (valid) return (Verdict){.theorems = reading.first};
   Text *error = position();
   text_format(error, ": %s", escaped(rejection.reason, AS_IS));

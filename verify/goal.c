@@ -35,7 +35,7 @@ static Labels *users_of(uint32_t variable) {
   RESERVE(users, variable + 1);
   Labels *list = &users.items[variable];
   size_t kept = 0;
-  spend(1 + list->count);
+  spend(1 + 2 * list->count);
   for (size_t i = 0; i < list->count; i++) {
     Slot *slot = &slots.items[list->items[i]];
     if (!slot->formula || slot->listed || !set_has(slot->formula->mentioned, variable)) continue;

@@ -80,10 +80,12 @@ bool opaque_mentions(Expr *term, const Set *variables);
 typedef struct Polynomial Polynomial;
 
 void polynomials_initialize(void); /* once, before any other use of them */
+void totals_release(void);         /* what GMP holds for the last sum */
 const Polynomial *polynomial_of(Expr *term);
 
-/* The constant with this spelling, in `for_witness`. Rejects one that is not in lowest terms. */
-const Polynomial *polynomial_rational(const char *spelling, size_t length);
+/* The constant, in `for_witness`, whose spelling has its `/` at `bar`, or none if that is `end`.
+   Rejects one that is not in lowest terms. */
+const Polynomial *polynomial_rational(const char *start, const char *bar, const char *end);
 
 /* All arithmetic is sums of products: begin one, add to it, and end it. Sums may nest. */
 size_t sum_begin(void);

@@ -144,7 +144,7 @@ static void enlarge(Region *region, Table *table) {
 }
 
 void *intern(Region *region, Table *table, size_t header, const void *key, size_t length) {
-  spend(8 + length / 4);
+  spend(12 + length / 4);
   if (4 * table->count >= 3 * table->capacity) enlarge(region, table);
   const uint32_t hash = hash_of(key, length);
   Bucket *bucket = probe(table, key, (uint32_t)length, hash);

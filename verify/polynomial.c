@@ -16,12 +16,14 @@ typedef struct {
 
 typedef struct {
   Monomial *monomial;
-  mpq_t coefficient;
+  mpz_t numerator;
 } Summand;
 
+/* In lowest terms: the denominator is positive, and no factor of it divides every numerator. */
 struct Polynomial {
+  mpz_t denominator;
   size_t count;
-  Summand summands[]; /* in any order; no two with one monomial, none with the coefficient 0 */
+  Summand summands[]; /* in any order; no two with one monomial, none with the numerator 0 */
 };
 
 typedef struct {
@@ -32,11 +34,11 @@ static Monomial unit; /* the empty monomial */
 static const Polynomial *one, *minus_one;
 static VECTOR(Product) products; /* of all the sums that have begun and not ended */
 
-/* Room to work in. Only these numbers have memory that GMP manages. */
+/* The sum that is being ended, and room to work in. Only these numbers are GMP's to resize. */
 static Summand totals[MAX_MONOMIALS];
 static size_t total_count;
+static mpz_t denominator, scale, scratch;
 static Text text;
-static mpq_t scratch;
 
 static Monomial *monomial_of(const Factor *list, size_t count) {
   static Table all;
@@ -69,64 +71,66 @@ static void freeze(Region *region, mpz_ptr copy, mpz_srcptr z) {
   mpz_roinit_n(copy, limbs, mpz_sgn(z) * (mp_size_t)mpz_size(z));
 }
 
-/* The polynomial with those of the summands that are not 0. */
+/* The summands over `denominator`, without those that are 0. They must be in lowest terms. */
 static const Polynomial *from_summands(Region *region, const Summand *summands, size_t count) {
   Polynomial *p = allocate(region, sizeof *p + count * sizeof *summands);
-  for (const Summand *from = summands; from < summands + count; from++) {
-    if (mpq_sgn(from->coefficient) == 0) continue;
-    Summand *to = &p->summands[p->count++];
-    to->monomial = from->monomial;
-    freeze(region, mpq_numref(to->coefficient), mpq_numref(from->coefficient));
-    freeze(region, mpq_denref(to->coefficient), mpq_denref(from->coefficient));
+  freeze(region, p->denominator, denominator);
+  for (const Summand *s = summands; s < summands + count; s++) {
+    if (mpz_sgn(s->numerator) == 0) continue;
+    p->summands[p->count].monomial = s->monomial;
+    freeze(region, p->summands[p->count++].numerator, s->numerator);
   }
   return p;
 }
 
-static const Polynomial *scratch_times(Region *region, Monomial *monomial) {
+/* The monomial times `scratch` over `denominator`. */
+static const Polynomial *from_scratch(Region *region, Monomial *monomial) {
   return from_summands(region, &(Summand){monomial, {*scratch}}, 1);
+}
+
+static const Polynomial *from_integer(Region *region, long integer, Monomial *monomial) {
+  mpz_set_si(scratch, integer);
+  mpz_set_si(denominator, 1);
+  return from_scratch(region, monomial);
 }
 
 void polynomials_initialize(void) {
   memory_count_numbers();
-  mpq_init(scratch);
-  mpq_set_si(scratch, 1, 1);
-  one = scratch_times(&for_ever, &unit);
-  mpq_set_si(scratch, -1, 1);
-  minus_one = scratch_times(&for_ever, &unit);
+  mpz_inits(denominator, scale, scratch, NULL);
+  one = from_integer(&for_ever, 1, &unit);
+  minus_one = from_integer(&for_ever, -1, &unit);
 }
 
-static uint64_t limbs_of(mpq_srcptr q) {
-  return mpz_size(mpq_numref(q)) + mpz_size(mpq_denref(q));
+static bool is_one(mpz_srcptr z) {
+  return mpz_cmp_ui(z, 1) == 0;
 }
 
-static bool is_integer(mpq_srcptr q) {
-  return mpz_size(mpq_denref(q)) == 1 && mpz_getlimbn(mpq_denref(q), 0) == 1;
+/* Does one of GMP's operations, and pays for it. A gcd costs more for each limb that it sheds. */
+static void compute(void (*op)(mpz_ptr, mpz_srcptr, mpz_srcptr), mpz_ptr result, mpz_srcptr a,
+                    mpz_srcptr b) {
+  const uint64_t m = mpz_size(a), n = mpz_size(b);
+  spend(8 + m * n / 8 + (m + n + mpz_size(result)) / 2);
+  op(result, a, b);
+  const uint64_t before = m < n ? m : n, after = mpz_size(result);
+  if (op == mpz_gcd && before > after) spend((before - after) * (40 + before / 2));
+  memory_check(0);
 }
 
-/* Fractions are dear, for the greatest common divisors that keep them in lowest terms. */
-static void spend_on_numbers(uint64_t limbs, bool integers) {
-  spend(integers ? limbs + limbs * limbs / 32 : 8 * limbs + limbs * limbs / 16);
-}
-
-/* Puts in `scratch` the digits, without any point among them. Returns how many were after it. */
-static size_t read_digits(const char *spelling, size_t length) {
-  spend_on_numbers(2 + length / 8, false);
-  const char *point = memchr(spelling, '.', length);
-  const size_t places = point ? length - (size_t)(point + 1 - spelling) : 0;
+static void read_integer(mpz_ptr z, const char *start, const char *end) {
+  spend(20 + (uint64_t)(end - start) * 4);
   text.count = 0;
-  text_add(&text, spelling, point ? length - places - 1 : length);
-  if (point) text_add(&text, point + 1, places);
-  mpq_set_str(scratch, text.items, 10);
-  return places;
+  for (const char *c = start; c < end; c++)
+    if (*c != '.') text_add(&text, c, 1);
+  mpz_set_str(z, text.items, 10);
 }
 
-const Polynomial *polynomial_rational(const char *spelling, size_t length) {
-  read_digits(spelling, length);
-  const Polynomial *as_spelt = scratch_times(&for_witness, &unit);
-  mpz_ptr divisor = mpq_numref(scratch);
-  mpz_gcd(divisor, mpq_numref(scratch), mpq_denref(scratch));
-  REQUIRE(mpz_cmp_ui(divisor, 1) == 0, "the rational %.40s must be in lowest terms", text.items);
-  return as_spelt;
+const Polynomial *polynomial_rational(const char *start, const char *bar, const char *end) {
+  read_integer(scratch, start, bar);
+  mpz_set_ui(denominator, 1);
+  if (bar < end) read_integer(denominator, bar + 1, end);
+  compute(mpz_gcd, scale, scratch, denominator);
+  REQUIRE(is_one(scale), "a rational must be in lowest terms");
+  return from_scratch(&for_witness, &unit);
 }
 
 /* Sums of products */
@@ -139,39 +143,62 @@ void sum_add(const Polynomial *p, const Polynomial *q) {
   PUSH(products, (Product){p, q});
 }
 
-static mpq_ptr total_for(Monomial *m) {
+static mpz_ptr total_for(Monomial *m) {
   if (m->place >= total_count || totals[m->place].monomial != m) {
     LIMIT(total_count + 1, MAX_MONOMIALS, "monomials in a polynomial");
     m->place = total_count++;
     totals[m->place].monomial = m;
-    mpq_init(totals[m->place].coefficient);
+    mpz_init(totals[m->place].numerator);
   }
-  return totals[m->place].coefficient;
+  return totals[m->place].numerator;
 }
 
-static void add_product(const Summand *s, const Summand *t) {
-  mpq_ptr total = total_for(monomial_product(s->monomial, t->monomial));
-  mpq_srcptr c = s->coefficient, d = t->coefficient;
-  const bool integers = is_integer(total) && is_integer(c) && is_integer(d);
-  spend_on_numbers(limbs_of(total) + limbs_of(c) + limbs_of(d), integers);
-  memory_check(0);
-  if (integers) {
-    mpz_addmul(mpq_numref(total), mpq_numref(c), mpq_numref(d));
-  } else {
-    mpq_mul(scratch, c, d);
-    mpq_add(total, total, scratch);
+/* Multiplies or divides the totals and their denominator by `scratch`, which keeps their value. */
+static void rescale(void (*op)(mpz_ptr, mpz_srcptr, mpz_srcptr)) {
+  if (is_one(scratch)) return;
+  compute(op, denominator, denominator, scratch);
+  for (size_t i = 0; i < total_count; i++)
+    compute(op, totals[i].numerator, totals[i].numerator, scratch);
+}
+
+static void to_lowest_terms(void) {
+  mpz_set(scratch, denominator);
+  for (size_t i = 0; i < total_count && !is_one(scratch); i++)
+    compute(mpz_gcd, scratch, scratch, totals[i].numerator);
+  rescale(mpz_divexact);
+}
+
+/* Makes `denominator` a multiple of that of p*q, and `scale` the quotient. */
+static void admit(const Polynomial *p, const Polynomial *q) {
+  compute(mpz_mul, scale, p->denominator, q->denominator);
+  if (!mpz_divisible_p(denominator, scale)) {
+    to_lowest_terms(); /* or else a long sum would gather the factors of all its denominators */
+    compute(mpz_gcd, scratch, denominator, scale);
+    compute(mpz_divexact, scratch, scale, scratch);
+    rescale(mpz_mul);
   }
+  compute(mpz_divexact, scale, denominator, scale);
+}
+
+void totals_release(void) {
+  while (total_count > 0) mpz_clear(totals[--total_count].numerator);
 }
 
 const Polynomial *sum_end(Region *region, size_t begun) {
-  while (total_count > 0) mpq_clear(totals[--total_count].coefficient);
+  totals_release();
+  mpz_set_ui(denominator, 1);
   for (size_t k = begun; k < products.count; k++) {
     const Polynomial *p = products.items[k].p, *q = products.items[k].q;
-    spend(1 + p->count);
-    for (size_t i = 0; i < p->count; i++)
-      for (size_t j = 0; j < q->count; j++) add_product(&p->summands[i], &q->summands[j]);
+    admit(p, q);
+    for (const Summand *t = q->summands; t < q->summands + q->count; t++) {
+      compute(mpz_mul, scratch, scale, t->numerator);
+      for (const Summand *s = p->summands; s < p->summands + p->count; s++)
+        compute(mpz_addmul, total_for(monomial_product(s->monomial, t->monomial)), s->numerator,
+                scratch);
+    }
   }
   products.count = begun;
+  to_lowest_terms();
   return from_summands(region, totals, total_count);
 }
 
@@ -191,7 +218,7 @@ const Polynomial *polynomial_difference(Expr *a, Expr *b) {
 Sign constant_sign(const Polynomial *p) {
   if (p->count == 0) return ZERO;
   if (p->count > 1 || p->summands[0].monomial != &unit) return NOT_CONSTANT;
-  return mpq_sgn(p->summands[0].coefficient) > 0 ? POSITIVE : NEGATIVE;
+  return mpz_sgn(p->summands[0].numerator) > 0 ? POSITIVE : NEGATIVE;
 }
 
 /* What terms denote */
@@ -201,17 +228,19 @@ static int by_monomial(const void *s, const void *t) {
   return (m > n) - (m < n);
 }
 
-/* Adds to `text` a spelling that only this polynomial has. */
+static void spell_integer(mpz_srcptr z, uint32_t with) {
+  spend(40 + mpz_size(z));
+  text_format(&text, "%u %d %zu:", with, mpz_sgn(z), mpz_size(z));
+  text_add(&text, (const char *)mpz_limbs_read(z), mpz_size(z) * sizeof(mp_limb_t));
+}
+
+/* Adds to `text` bytes that only this polynomial has, and that show where they end. */
 static void spell(const Polynomial *p) {
   const size_t size = p->count * sizeof(Summand);
   Summand *sorted = memcpy(allocate(&for_witness, size), p->summands, size);
   qsort(sorted, p->count, sizeof *sorted, by_monomial);
-  for (const Summand *s = sorted; s < sorted + p->count; s++) {
-    spend(100 + 8 * limbs_of(s->coefficient));
-    char *digits = allocate(&for_witness, 2 * sizeof(mp_limb_t) * limbs_of(s->coefficient) + 3);
-    text_format(&text, "%s*%u+", mpq_get_str(digits, 16, s->coefficient), s->monomial->id);
-  }
-  text_add(&text, ";", 1);
+  spell_integer(p->denominator, (uint32_t)p->count);
+  for (size_t i = 0; i < p->count; i++) spell_integer(sorted[i].numerator, sorted[i].monomial->id);
 }
 
 /* An atom's number is the id of its variable, or of the first opaque term that denoted it. */
@@ -228,24 +257,24 @@ static uint32_t opaque_atom(Expr *e) {
 }
 
 static const Polynomial *from_atom(uint32_t atom) {
-  mpq_set_ui(scratch, 1, 1);
-  return scratch_times(&for_theorem, monomial_of(&(Factor){atom, 1}, 1));
+  return from_integer(&for_theorem, 1, monomial_of(&(Factor){atom, 1}, 1));
 }
 
+/* The product puts it in lowest terms. */
 static const Polynomial *from_decimal(const char *spelling) {
-  const size_t places = read_digits(spelling, strlen(spelling));
-  mpz_ui_pow_ui(mpq_denref(scratch), 10, places);
-  mpq_canonicalize(scratch);
-  return scratch_times(&for_theorem, &unit);
+  const char *point = strchr(spelling, '.');
+  read_integer(scratch, spelling, spelling + strlen(spelling));
+  mpz_ui_pow_ui(denominator, 10, point ? strlen(point + 1) : 0);
+  return polynomial_product(&for_theorem, from_scratch(&for_witness, &unit), one);
 }
 
 static const Polynomial *from_inverse(Expr *e) {
   const Polynomial *a = polynomial_of(e->a);
-  if (constant_sign(a) == NOT_CONSTANT || constant_sign(a) == ZERO)
-    return from_atom(opaque_atom(e));
-  spend(limbs_of(a->summands[0].coefficient));
-  mpq_inv(scratch, a->summands[0].coefficient);
-  return scratch_times(&for_theorem, &unit);
+  const Sign sign = constant_sign(a);
+  if (sign == NOT_CONSTANT || sign == ZERO) return from_atom(opaque_atom(e));
+  mpz_mul_si(scratch, a->denominator, sign);
+  mpz_abs(denominator, a->summands[0].numerator);
+  return from_scratch(&for_theorem, &unit);
 }
 
 static const Polynomial *raised(const Polynomial *p, uint32_t exponent) {

@@ -48,7 +48,7 @@ const Set *set_difference(const Set *a, const Set *b) {
 }
 
 static uint64_t bits_at(const Set *set, uint64_t index) {
-  spend(1);
+  spend(2);
   if (!set) return 0;
   const Word *word = set->words;
   for (size_t count = set->count; count > 1; count -= count / 2)

@@ -1,12 +1,20 @@
-# The program that runs the cases in this folder. It has the verifier's code and none of the exporter's.
+# The programs that test the verifier. They have none of the exporter's code.
 
 VERIFIER_CORE := $(filter-out verify/main.c,$(VERIFIER_SOURCES))
 NOTATION := tests/rules/infix.c tests/rules/notation.c
+RULE_PROGRAMS := $(addprefix $(BUILD)/tests/rules/,run generate)
 
-test-programs: verifier-tests
 .PHONY: verifier-tests
-verifier-tests: $(BUILD)/kaisar-verify $(BUILD)/tests/rules/run
+test-programs: verifier-tests
+verifier-tests: $(BUILD)/kaisar-verify $(RULE_PROGRAMS)
 
-$(BUILD)/tests/rules/run: $(call objects,tests/rules/run.c $(NOTATION) $(VERIFIER_CORE))
+$(BUILD)/tests/rules/run: $(call objects,$(NOTATION) $(VERIFIER_CORE))
+
+$(RULE_PROGRAMS): $(BUILD)/tests/rules/%: $(BUILD)/objects/tests/rules/%.o
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(VERIFIER_LIBS)
+
+verifier-tests: $(BUILD)/tests/rules/failing_malloc.so
+$(BUILD)/tests/rules/failing_malloc.so: tests/rules/failing_malloc.c
+	@mkdir -p $(@D)
+	@$(CC) -shared -fPIC -o $@ $<

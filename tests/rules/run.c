@@ -1,6 +1,7 @@
 /* Runs files of cases against the verifier's own code, and prints a line for each case.
    Usage: run [--keep FOLDER] FILE...
    With --keep, each case's certificate is left in FOLDER, as accepted-N.xml or rejected-N.xml. */
+#define _GNU_SOURCE /* for fopencookie */
 #include "tests/rules/notation.h"
 #include "verify/verifier.h"
 
@@ -13,6 +14,10 @@ typedef struct {
 typedef struct {
   Buffer lines, changes;
   char *name, *rejected, *prints;
+  struct Work spent;
+  size_t occupied;
+  Buffer xml;
+  size_t delivered; /* of the XML */
 } Case;
 
 static const char *keep;
@@ -122,33 +127,54 @@ static bool has_verdict(const Case *c, Verdict verdict) {
 static void keep_file(const Case *c, const char *extension, const Buffer *buffer) {
   static unsigned count;
   char path[4096];
-  snprintf(path, sizeof path, "%s/%s-%u.%s", keep, c->rejected ? "rejected" : "accepted", ++count,
+  snprintf(path, sizeof path, "%s/%s-%04u.%s", keep, c->rejected ? "rejected" : "accepted", ++count,
            extension);
   FILE *file = fopen(path, "wb");
   if (!file || fwrite(buffer->bytes, 1, buffer->length, file) < buffer->length || fclose(file))
     abort();
 }
 
+/* Gives the verifier a little at a time, and charges it first for what the case says is spent. */
+static ssize_t deliver(void *cookie, char *bytes, size_t size) {
+  Case *c = cookie;
+  const size_t left = c->xml.length - c->delivered, most = 1 + c->delivered / 2;
+  size = size < left ? size : left;
+  size = size < most ? size : most;
+  if (c->delivered == 0) work = c->spent;
+  memcpy(bytes, c->xml.bytes + c->delivered, size);
+  c->delivered += size;
+  return (ssize_t)size;
+}
+
+static Verdict verdict_of(Case *c, FILE *trace) {
+  Region ballast = {0};
+  release(&for_file); /* the last verdict */
+  if (c->occupied) allocate(&ballast, c->occupied);
+  FILE *file = fopencookie(c, "rb", (cookie_io_functions_t){.read = deliver});
+  const Verdict verdict = certificate_check(file, trace);
+  fclose(file);
+  release(&ballast);
+  return verdict;
+}
+
 static bool passes(Case *c) {
-  Buffer xml, premises, trace;
-  begin(&xml);
+  Buffer premises, trace;
+  begin(&c->xml);
   begin(&premises);
   begin(&trace);
-  bool passed = notation_expand(contents(&c->lines), xml.file, premises.file);
+  bool passed = notation_expand(contents(&c->lines), c->xml.file, premises.file);
   contents(&c->changes);
   char *later = NULL;
   for (char *line = strtok_r(c->changes.bytes, "\n", &later); line;
        line = strtok_r(NULL, "\n", &later))
-    passed = passed && change(&xml, line);
+    passed = passed && change(&c->xml, line);
   if (!passed) printf("# the case is miswritten\n");
-  contents(&xml);
-  if (keep) keep_file(c, "xml", &xml);
+  contents(&c->xml);
+  if (keep) keep_file(c, "xml", &c->xml);
   if (keep) keep_file(c, "lines", &c->lines);
-  FILE *file = fmemopen(xml.bytes, xml.length, "rb");
-  const Verdict verdict = certificate_check(file, *contents(&premises) ? trace.file : NULL);
+  const Verdict verdict = verdict_of(c, *contents(&premises) ? trace.file : NULL);
   passed = passed && has_verdict(c, verdict) && has_premises(contents(&trace), premises.bytes);
-  fclose(file);
-  discard(&xml);
+  discard(&c->xml);
   discard(&premises);
   discard(&trace);
   return passed;
@@ -176,6 +202,12 @@ static void add_line(Case *c, const char *line) {
   } else if ((rest = after(line, "  prints "))) {
     free(c->prints);
     c->prints = strdup(rest);
+  } else if ((rest = after(line, "  spent theorem "))) {
+    c->spent.theorem = strtoull(rest, NULL, 10);
+  } else if ((rest = after(line, "  spent file "))) {
+    c->spent.file = strtoull(rest, NULL, 10);
+  } else if ((rest = after(line, "  occupied "))) {
+    c->occupied = strtoul(rest, NULL, 10);
   } else {
     FILE *out = (rest = after(line, "  change ")) ? c->changes.file : c->lines.file;
     write_repeating(out, rest ? rest : line);

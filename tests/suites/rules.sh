@@ -2,8 +2,7 @@
 # Runs the verifier's cases in tests/rules, and holds the accepted ones against the schema.
 . tests/support/suite.sh
 
-"$BUILD/tests/rules/run" --keep "$SCRATCH" tests/rules/*.cases
-status=$?
+"$BUILD/tests/rules/run" --keep "$SCRATCH" tests/rules/*.cases || echo "not ok - the cases pass"
 
 fit_the_schema() {
   xmllint --noout --quiet --huge --schema schema/certificate.xsd "$SCRATCH"/accepted-*.xml
@@ -19,4 +18,3 @@ use_every_element() {
 
 check "the accepted cases fit the schema" fit_the_schema
 check "the accepted cases use every element of the schema" use_every_element
-exit "$status"

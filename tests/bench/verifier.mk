@@ -1,0 +1,4 @@
+.PHONY: bench-verifier
+bench: bench-verifier
+bench-verifier: verifier-tests bench-deps
+	@BUILD=$(BUILD) tests/bench/verifier.sh
