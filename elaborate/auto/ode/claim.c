@@ -142,3 +142,17 @@ bool exprs_have(Exprs exprs, const Expr *expr) {
 void exprs_include(Pool *pool, Exprs *exprs, const Expr *expr) {
   if (!exprs_have(*exprs, expr)) ARENA_PUSH(pool_arena(pool), *exprs, expr);
 }
+
+Exprs exprs_copy(Pool *pool, Exprs exprs) {
+  Exprs copy = {0};
+  for (size_t i = 0; i < exprs.count; i++) ARENA_PUSH(pool_arena(pool), copy, exprs.items[i]);
+  return copy;
+}
+
+void exprs_reverse(Exprs exprs) {
+  for (size_t i = 0; i < exprs.count / 2; i++) {
+    const Expr *first = exprs.items[i];
+    exprs.items[i] = exprs.items[exprs.count - 1 - i];
+    exprs.items[exprs.count - 1 - i] = first;
+  }
+}

@@ -40,5 +40,7 @@ bool term_is_zero(Pool *pool, const Expr *term);
 bool exprs_have(Exprs exprs, const Expr *expr);
 /* Adds the expression, in the pool's arena, unless it is there. */
 void exprs_include(Pool *pool, Exprs *exprs, const Expr *expr);
+Exprs exprs_copy(Pool *pool, Exprs exprs);
+void exprs_reverse(Exprs exprs);
 
 #endif

@@ -3,6 +3,8 @@
 
 #include "arith/arith.h"
 #include "auto/ode/claim.h"
+#include "auto/ode/steps.h"
+#include "auto/ode/system.h"
 #include "logic/substitute.h"
 
 typedef struct {
@@ -76,6 +78,32 @@ Goal *hints_read(const Search *search, Goal *goal, Label at, Exprs *hints) {
       hint = hint->part[1];
     }
     exprs_include(pool, hints, resolve(&reader, hint));
+  }
+  return reader.goal;
+}
+
+Goal *remember_start(Goal *goal, Label at, Set variables) {
+  Pool *pool = goal_pool(goal);
+  const System system = system_of(goal, at);
+  Reader reader = {.goal = goal, .ode = system.ode};
+  Set loose = NULL;
+  FOR_EACH_MEMBER (index, variables)
+    if (set_meets(system_start_value(&system, pool_variable(pool, index))->free, system.changing))
+      loose = set_add(pool_arena(pool), loose, index);
+  if (!loose) return goal;
+  name_start_values(&reader, variables);
+  FOR_EACH_FORMULA (formula, &goal->sequent, IN_LEFT) {
+    if (!formula_is_plain(formula->expr) || !set_meets(formula->expr->free, loose)) continue;
+    const Premises copy = derive_at(reader.goal, RULE_COPY, formula->label);
+    reader.goal = copy.first;
+    for (size_t i = 0; i < reader.variables.count; i++) {
+      const Expr *variable = reader.variables.items[i];
+      const Label same = goal_find_fact(
+          reader.goal, expr_make(pool, EXPR_EQUAL, reader.ghosts.items[i], variable));
+      if (expr_has_free(formula->expr, variable))
+        reader.goal =
+            derive(reader.goal, (Step){.rule = RULE_SWAP, .at = copy.added, .with = same}).first;
+    }
   }
   return reader.goal;
 }

@@ -8,4 +8,8 @@
    for each start value that they speak of. */
 Goal *hints_read(const Search *search, Goal *goal, Label at, Exprs *hints);
 
+/* Gives ghosts the values of those of the variables that no equation fixes at the start of the ODE,
+   and restates the facts about them, so that these last. Returns the same goal if there is none. */
+Goal *remember_start(Goal *goal, Label at, Set variables);
+
 #endif

@@ -1,0 +1,25 @@
+/* Arithmetic for a search that tries many false goals, with many facts that do not matter: points
+   found in floating point tell which goals are worth a proof, and from which facts. */
+#ifndef AUTO_ODE_ARITHMETIC_H
+#define AUTO_ODE_ARITHMETIC_H
+
+#include "arith/search.h"
+
+/* Whether a point is found at which the formula and all of the facts hold. If not, and `core` is
+   not NULL, it gets a few of the facts that seem to exclude the formula, the early ones by choice.
+ */
+bool seems_possible(Pool *pool, const Expr *formula, Exprs facts, Exprs *core);
+
+/* Like arith_prove. The goal may be NULL. */
+Attempt prove_arithmetic(const Search *search, Goal *goal, Effort effort);
+
+/* Adds a fact, unless it is there, that follows easily from the others. It is at `added`. */
+Premises prove_fact(const Search *search, Goal *goal, const Expr *fact);
+/* The same from the given facts alone, of which there may be none. */
+Premises prove_fact_from(const Search *search, Goal *goal, const Expr *fact, Exprs facts);
+
+bool attempt_proved(Attempt attempt);
+/* A search with a share of the time that is left, so that one idea cannot starve the others. */
+Search search_share(const Search *search, double share);
+
+#endif

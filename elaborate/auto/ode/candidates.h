@@ -1,0 +1,18 @@
+/* Guessing invariants. */
+#ifndef AUTO_ODE_CANDIDATES_H
+#define AUTO_ODE_CANDIDATES_H
+
+#include "auto/ode/algebraic.h"
+#include "auto/ode/simulation.h"
+
+/* The terms whose signs and bounds are worth a guess: those of the facts and of the formula that is
+   wanted, the right sides, their factors, and what the algebra has found. */
+Exprs candidate_terms(const System *system, const Algebra *algebra, const Expr *wanted);
+
+/* Each adds normal formulas that no simulated state contradicts, the plainer ones first. */
+void candidates_add_signs(const Simulation *simulation, const System *system,
+                          const Algebra *algebra, Exprs terms, Exprs *candidates);
+void candidates_add_bounds(const Simulation *simulation, const System *system, Exprs terms,
+                           Exprs *candidates);
+
+#endif
