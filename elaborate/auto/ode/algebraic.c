@@ -101,19 +101,21 @@ static Exprs solve_darboux(const Finder *finder, const Expr *cofactor, const Pol
   Span span;
   span_init(&span, ring);
   const bool readable = field_read(&finder->field, factor, cofactor);
-  const bool integral = fmpq_mpoly_is_zero(factor, ring->context);
-  for (size_t i = 0; readable && i < basis->count && span.work < finder->work &&
-                     solutions.count < (integral ? MAX_FOUND : 4);
+  const size_t integrals = leads->count;
+  for (size_t i = 0;
+       readable && i < basis->count && span.work < finder->work && solutions.count < MAX_FOUND;
        i++) {
     field_derive(&finder->field, image, basis->items + i);
     fmpq_mpoly_mul(product, factor, basis->items + i, ring->context);
     fmpq_mpoly_sub(image, image, product, ring->context);
     if (!span_add(&span, image) || is_product(finder, basis->items + i, leads, 0)) continue;
-    if (integral) polynomials_add_copy(leads, ring, basis->items + i);
+    polynomials_add_copy(leads, ring, basis->items + i);
     span_combine(&span, image, basis, 0);
     fmpq_one(image->content);
     exprs_include(ring->pool, &solutions, ring_term(ring, image));
   }
+  while (!fmpq_mpoly_is_zero(factor, ring->context) && leads->count > integrals)
+    fmpq_mpoly_clear(leads->items + --leads->count, ring->context);
   span_clear(&span);
   polynomials_clear(&scratch, ring);
   return solutions;
@@ -218,6 +220,12 @@ static void add_plane_directions(Finder *finder) {
   }
 }
 
+static void add_pair_sums(Pool *pool, Exprs terms, Exprs *sums) {
+  for (size_t i = 0; i < terms.count; i++)
+    for (size_t j = 0; j <= i; j++)
+      exprs_include(pool, sums, term_expand(pool, term_sum(pool, terms.items[i], terms.items[j])));
+}
+
 /* The cofactor of a Darboux polynomial is often a sum of eigenvalues, or of the rates at which the
    variables grow by themselves. */
 static Exprs guess_cofactors(Finder *finder) {
@@ -242,10 +250,7 @@ static Exprs guess_cofactors(Finder *finder) {
   }
   Exprs guesses = exprs_copy(pool, rates);
   exprs_include(pool, &guesses, term_expand(pool, divergence));
-  for (size_t i = 0; i < rates.count; i++)
-    for (size_t j = 0; j <= i; j++)
-      exprs_include(pool, &guesses,
-                    term_expand(pool, term_sum(pool, rates.items[i], rates.items[j])));
+  add_pair_sums(pool, rates, &guesses);
   for (size_t i = 0; i < rates.count; i++)
     exprs_include(pool, &guesses,
                   term_expand(pool, term_product(pool, expr_integer(pool, 4), rates.items[i])));
@@ -353,6 +358,18 @@ static Exprs linear_zeros(const System *system) {
   return terms;
 }
 
+static void try_cofactors(Finder *finder, Exprs guesses, Polynomials *leads) {
+  Pool *pool = finder->system->pool;
+  Polynomials basis = ascending_monomials(finder, MAX_DARBOUX_DEGREE);
+  for (size_t i = 0; i < guesses.count && i < MAX_GUESSES && !search_expired(finder->search); i++) {
+    if (term_is_zero(pool, guesses.items[i])) continue;
+    const Exprs solutions = solve_darboux(finder, guesses.items[i], &basis, leads);
+    for (size_t j = 0; j < solutions.count; j++) add_darboux_factors(finder, solutions.items[j]);
+    if (solutions.count > 1) exprs_include(pool, &finder->algebra.cofactors, guesses.items[i]);
+  }
+  polynomials_clear(&basis, &finder->field.ring);
+}
+
 Algebra algebra_of(const Search *search, const System *system, Effort effort) {
   const bool full = effort == EFFORT_FULL;
   Finder finder = {search, system, .monomials = full ? 1500 : 300, .work = full ? 3e6 : 3e5};
@@ -366,16 +383,12 @@ Algebra algebra_of(const Search *search, const System *system, Effort effort) {
   for (size_t i = 0; i < system->variables.count; i++)
     add_darboux_factors(&finder, system->rates.items[i]);
   for (slong degree = 1; degree <= 2; degree++) add_extactic_factors(&finder, degree);
-  const Exprs guesses = guess_cofactors(&finder);
-  finder.monomials /= 3;
+  Exprs sums = {0};
+  add_pair_sums(system->pool, finder.algebra.cofactors, &sums);
+  finder.monomials /= 2;
   finder.work /= 6;
-  basis = ascending_monomials(&finder, MAX_DARBOUX_DEGREE);
-  for (size_t i = 0; i < guesses.count && i < MAX_GUESSES && !search_expired(search); i++) {
-    if (term_is_zero(system->pool, guesses.items[i])) continue;
-    const Exprs solutions = solve_darboux(&finder, guesses.items[i], &basis, &leads);
-    for (size_t j = 0; j < solutions.count; j++) add_darboux_factors(&finder, solutions.items[j]);
-  }
-  polynomials_clear(&basis, ring);
+  try_cofactors(&finder, guess_cofactors(&finder), &leads);
+  try_cofactors(&finder, sums, &leads);
   polynomials_clear(&leads, ring);
   field_clear(&finder.field);
   finder.algebra.zeros = linear_zeros(system);

@@ -46,13 +46,16 @@ static double size_of(const Integrator *integrator, const double *point) {
   return size;
 }
 
-/* The greatest difference in a variable, as a share of its size. */
-static double discrepancy(const Integrator *integrator, const double *a, const double *b) {
+/* The greatest difference in a variable, as a share of its size. One that is passing through 0 has
+ * the size of its last step, from `before`. */
+static double discrepancy(const Integrator *integrator, const double *before, const double *a,
+                          const double *b) {
   const double floor = 1e-4 * size_of(integrator, a) + 1e-12;
   double worst = 0;
   for (size_t i = 0; i < integrator->count; i++) {
     const size_t slot = integrator->slots[i];
-    const double share = fabs(a[slot] - b[slot]) / (fabs(a[slot]) + floor);
+    const double share =
+        fabs(a[slot] - b[slot]) / (fabs(a[slot]) + 4 * fabs(a[slot] - before[slot]) + floor);
     if (!(share <= worst)) worst = isnan(share) ? INFINITY : share;
   }
   return worst;
@@ -71,7 +74,7 @@ static void run(const Integrator *integrator, const double *start, Points *state
     advance(integrator, state, time, coarse);
     advance(integrator, state, time / 2, middle);
     advance(integrator, middle, time / 2, fine);
-    const double error = discrepancy(integrator, fine, coarse);
+    const double error = discrepancy(integrator, state, fine, coarse);
     const bool inside = !zone_lacks(integrator->domain, middle, 1e-6) &&
                         !zone_lacks(integrator->domain, fine, 1e-6);
     if (error > STEP_ERROR || !inside) {
@@ -80,7 +83,7 @@ static void run(const Integrator *integrator, const double *start, Points *state
       continue;
     }
     advance(integrator, shadow, time, coarse);
-    if (discrepancy(integrator, fine, coarse) > RUN_ERROR) return;
+    if (discrepancy(integrator, state, fine, coarse) > RUN_ERROR) return;
     memcpy(state, fine, size);
     memcpy(shadow, coarse, size);
     if (step % STEPS_PER_STATE == 0 || time == longest) points_add(states, state);
