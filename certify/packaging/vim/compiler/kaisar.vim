@@ -13,11 +13,10 @@ set cpoptions&vim
 
 CompilerSet makeprg=kaisar\ check\ %:S
 
-" Indented lines, which hold the goal and its facts, stay in the list as text. The quoted source
-" line and its caret do not.
+" Other lines, such as the goal and its facts, stay in the list as text. The quoted source line
+" and its caret do not.
 CompilerSet errorformat=
       \%-G%\\s%#%\\d%#\ \|%.%#,
-      \%+G\ \ %.%#,
       \%f:%l:%v:\ %trror:\ %m,
       \%f:%l:%v:\ %tarning:\ %m,
       \%f:\ %trror:\ %m

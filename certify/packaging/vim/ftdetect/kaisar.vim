@@ -1,3 +1,2 @@
-" Kaisar proofs. KeYmaera X archives count too, unless another plugin has claimed them.
-autocmd BufNewFile,BufRead *.kaisar setfiletype kaisar
-autocmd BufNewFile,BufRead *.kyx,*.kya setfiletype kaisar
+" Kaisar proofs, and KeYmaera X archives unless another plugin has claimed them.
+autocmd BufNewFile,BufRead *.kaisar,*.kyx,*.kya setfiletype kaisar

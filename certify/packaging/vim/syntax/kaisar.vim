@@ -15,8 +15,7 @@ syntax keyword kaisarTruth true false
 syntax keyword kaisarConditional if else
 syntax match kaisarFunction /\<\%(abs\|min\|max\|old\)\ze(/
 syntax match kaisarNumber /\<\d\+\%(\.\d\+\)\=/
-syntax match kaisarOperator /\\forall\>\|\\exists\>\|<->\|->\|::=\|:=\|++\|[!&|?]/
-syntax match kaisarOperator /!=/
+syntax match kaisarOperator /\\forall\>\|\\exists\>\|<->\|->\|::=\|:=\|++\|!=\@!\|[&|?]/
 syntax match kaisarAnnotation /@\a\+/
 syntax region kaisarString start=/"/ skip=/\\./ end=/"/
 syntax region kaisarComment start=+/\*+ end=+\*/+ contains=kaisarTodo,@Spell
