@@ -12,17 +12,17 @@ typedef enum {
 } EntryState;
 
 typedef struct {
-  const char *name; /* valid UTF-8 that XML can hold: not empty, at most 1000 bytes, and unique */
-  EntryState state;
+  const char *name;   /* valid UTF-8 that XML can hold: not empty, at most 1000 bytes, and unique */
   Diagnostics faults; /* at least one unless the entry is ready */
+  EntryState state;
+  bool has_declarations;
 
   Position position;         /* where the theorem's formula starts */
-  const Expr *theorem;       /* with definitions expanded */
+  const Expr *theorem;       /* with definitions expanded; NULL unless the entry is ready */
   const struct Block *proof; /* NULL if there is none; see syntax/proof.h */
 
   /* Without declarations every name is a variable, and `variables` has those of the theorem. The
      parser has checked the theorem against these; the steps of the proof are not checked. */
-  bool has_declarations;
   Set variables, constants;
   VECTOR(const char *) definitions; /* the names of those that have a body */
 

@@ -66,31 +66,44 @@ static const char *describe_cycle(const Importer *importer, size_t first) {
   return text_finish(&text, importer->arena);
 }
 
-/* Returns NULL, or why the file cannot be imported. */
-static const char *import_file(Importer *importer, const char *path, File **file) {
-  Arena *arena = importer->arena;
-  struct stat status;
-  if (stat(path, &status) != 0) return arena_format(arena, "%s", strerror(errno));
-  if (!S_ISREG(status.st_mode)) return "it is not a regular file";
-  for (size_t i = 0; i < importer->files.count; i++) {
-    *file = importer->files.items[i];
-    if ((*file)->device == status.st_dev && (*file)->inode == status.st_ino)
-      return (*file)->is_open ? describe_cycle(importer, i) : NULL;
-  }
-  if (importer->depth == MAX_IMPORT_DEPTH)
-    return arena_format(arena, "imports are nested beyond the limit of %d", MAX_IMPORT_DEPTH);
-
+static File *read_file(Importer *importer, const char *path, const struct stat *status,
+                       const char **fault) {
   Text bytes = {0};
-  const char *fault = decode_load(arena, &bytes, strcmp(path, "-") == 0 ? "./-" : path);
+  *fault = decode_load(importer->arena, &bytes, strcmp(path, "-") == 0 ? "./-" : path);
   const Source *source =
-      fault ? NULL : decode_source(arena, path, text_string(&bytes), bytes.length, &fault);
+      *fault ? NULL
+             : decode_source(importer->arena, path, text_string(&bytes), bytes.length, fault);
   text_release(&bytes);
-  if (fault) return fault;
-  *file = add_file(importer, path, &status);
+  if (*fault) return NULL;
+  File *file = add_file(importer, path, status);
   importer->depth++;
-  (*file)->contents = read_contents(importer, source);
+  file->contents = read_contents(importer, source);
   importer->depth--;
-  (*file)->is_open = false;
+  file->is_open = false;
+  return file;
+}
+
+/* NULL if the file cannot be imported; then `*fault` says why. */
+static File *import_file(Importer *importer, const char *path, const char **fault) {
+  struct stat status;
+  if (stat(path, &status) != 0) {
+    *fault = strerror(errno);
+    return NULL;
+  }
+  for (size_t i = 0; i < importer->files.count; i++) {
+    File *file = importer->files.items[i];
+    if (file->device != status.st_dev || file->inode != status.st_ino) continue;
+    if (!file->is_open) return file;
+    *fault = describe_cycle(importer, i);
+    return NULL;
+  }
+  if (!S_ISREG(status.st_mode))
+    *fault = "it is not a regular file";
+  else if (importer->depth == MAX_IMPORT_DEPTH)
+    *fault = arena_format(importer->arena, "imports are nested beyond the limit of %d",
+                          MAX_IMPORT_DEPTH);
+  else
+    return read_file(importer, path, &status, fault);
   return NULL;
 }
 
@@ -107,9 +120,9 @@ static void read_import(Gathering *gathering, const Item *item) {
   const char *here = item->start.source->path;
   const int directory = *item->name.text == '/' ? 0 : (int)(after_directory(here) - here);
   const char *path = arena_format(arena, "%.*s%s", directory, here, item->name.text);
-  File *file = NULL;
-  const char *fault = import_file(gathering->importer, path, &file);
-  if (fault) {
+  const char *fault = NULL;
+  File *file = import_file(gathering->importer, path, &fault);
+  if (!file) {
     const char *message = arena_format(arena, "cannot import `%s`: %s", path, fault);
     add_import_fault(gathering, (Diagnostic){item->name.position, message, NULL});
     return;

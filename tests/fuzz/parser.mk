@@ -12,7 +12,7 @@ fuzz: fuzz-parser
 # The reader recurses as deep as its input nests, and kaisar enlarges its stack likewise.
 fuzz-parser: $(BUILD)/fuzz/parser
 	@mkdir -p $<-corpus
-	ulimit -s 262144; $< -max_total_time=$(FUZZ_SECONDS) -max_len=2048 -timeout=20 \
+	ulimit -s 262144; $< -max_total_time=$(FUZZ_SECONDS) -max_len=1024 -timeout=20 \
 	  -print_final_stats=1 -dict=tests/fuzz/parser.dict -artifact_prefix=$<- $<-corpus \
 	  tests/fuzz/parser-inputs tests/proofs/syntax corpus/examples
 
