@@ -102,6 +102,13 @@ LineNumber line_scaled(const Constraints *system, const Constraint *fact, const 
   return line;
 }
 
+Polynomials constraints_polynomials(const Constraints *system) {
+  Polynomials list = {0};
+  for (size_t i = 0; i < system->facts.count; i++)
+    polynomials_add_copy(&list, system->ring, system->facts.items[i].polynomial);
+  return list;
+}
+
 slong constraint_degree(const Constraints *system, const Constraint *fact) {
   return fmpq_mpoly_total_degree_si(fact->polynomial, system->ring->context);
 }

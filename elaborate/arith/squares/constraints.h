@@ -48,6 +48,8 @@ LineNumber line_sum(const Constraints *system, LineNumber a, LineNumber b);
 /* The weight is positive, unless the line is the fact of an equation. */
 LineNumber line_scaled(const Constraints *system, const Constraint *fact, const fmpq_t weight);
 
+/* A copy of the polynomial of each fact. */
+Polynomials constraints_polynomials(const Constraints *system);
 slong constraint_degree(const Constraints *system, const Constraint *fact);
 /* The greatest degree of a fact in each variable, to be released with free(). */
 slong *constraints_degrees(const Constraints *system);

@@ -25,28 +25,6 @@ static void choose_centre(fmpq_t result, const Survey *survey, size_t variable, 
   }
 }
 
-/* Puts shift + 2^scale * x for each variable x. Either array may be NULL. */
-static void change_variables(Frame *frame, const fmpq *shifts, const slong *scales) {
-  const Ring *ring = &frame->ring;
-  Polynomials images = {0};
-  for (size_t i = 0; i < ring_width(ring); i++) {
-    fmpq_mpoly_struct *image = polynomials_add(&images, ring);
-    fmpq_mpoly_gen(image, (slong)i, ring->context);
-    if (scales) polynomial_shift(image, scales[i]);
-    if (shifts) fmpq_mpoly_add_fmpq(image, image, shifts + i, ring->context);
-  }
-  fmpq_mpoly_struct *result = polynomials_add(&images, ring);
-  fmpq_mpoly_struct **pointers = allocate(images.count, sizeof *pointers);
-  for (size_t i = 0; i < images.count; i++) pointers[i] = images.items + i;
-  for (size_t i = 0; i < frame->facts.count; i++) {
-    fmpq_mpoly_compose_fmpq_mpoly(result, frame->facts.items + i, pointers, ring->context,
-                                  ring->context);
-    fmpq_mpoly_swap(result, frame->facts.items + i, ring->context);
-  }
-  free(pointers);
-  polynomials_clear(&images, ring);
-}
-
 /* Adds to the normal equations that the logarithms of the scaled coefficients be all the same. */
 static void add_spread(const Ring *ring, const fmpq_mpoly_t polynomial, double *matrix,
                        double *sides) {
@@ -98,43 +76,42 @@ static void choose_scales(const Frame *frame, const Range *ranges, bool touching
   free(matrix);
 }
 
-/* (x - shift) / 2^scale */
-static const Expr *coordinate_term(const Ring *ring, size_t variable, const fmpq_t shift,
-                                   slong scale) {
-  fmpq_mpoly_t coordinate;
-  fmpq_mpoly_init(coordinate, ring->context);
-  fmpq_mpoly_gen(coordinate, (slong)variable, ring->context);
-  fmpq_mpoly_sub_fmpq(coordinate, coordinate, shift, ring->context);
-  polynomial_shift(coordinate, -scale);
-  const Expr *term = ring_term(ring, coordinate);
-  fmpq_mpoly_clear(coordinate, ring->context);
-  return term;
-}
-
 void frame_init(Frame *frame, const Constraints *system, const Survey *survey, Centre centre) {
   const Ring *ring = system->ring;
   const size_t width = ring_width(ring);
-  *frame = (Frame){.ring = *ring};
+  *frame = (Frame){*ring, constraints_polynomials(system), _fmpq_vec_init((slong)width),
+                   allocate(width, sizeof(slong)), 0};
   frame->ring.atoms = allocate(width, sizeof *ring->atoms);
-  for (size_t i = 0; i < system->facts.count; i++)
-    polynomials_add_copy(&frame->facts, ring, system->facts.items[i].polynomial);
   Range *ranges = constraints_ranges(system);
-  fmpq *shifts = _fmpq_vec_init((slong)width);
-  slong *scales = allocate(width, sizeof *scales);
-  for (size_t i = 0; i < ring->count; i++) choose_centre(shifts + i, survey, i, ranges + i, centre);
-  change_variables(frame, shifts, NULL);
-  choose_scales(frame, ranges, survey->touching, scales);
-  change_variables(frame, NULL, scales);
+  for (size_t i = 0; i < ring->count; i++)
+    choose_centre(frame->shifts + i, survey, i, ranges + i, centre);
+  polynomials_change_variables(&frame->facts, ring, frame->shifts, NULL);
+  choose_scales(frame, ranges, survey->touching, frame->scales);
+  polynomials_change_variables(&frame->facts, ring, NULL, frame->scales);
   for (size_t i = 0; i < ring->count; i++) {
-    frame->ring.atoms[i] = coordinate_term(ring, i, shifts + i, scales[i]);
+    frame->ring.atoms[i] = coordinate_term(ring, (slong)i, frame->shifts + i, frame->scales[i]);
     frame->signature = hash_mix(frame->signature, frame->ring.atoms[i]->id);
   }
+  ranges_free(ranges, ring);
+}
+
+void frame_restore(const Frame *frame, fmpq_mpoly_t polynomial) {
+  const size_t width = ring_width(&frame->ring);
+  fmpq *shifts = _fmpq_vec_init((slong)width);
+  slong *scales = allocate(width, sizeof *scales);
+  for (size_t i = 0; i < width; i++) {
+    fmpq_neg(shifts + i, frame->shifts + i);
+    scales[i] = -frame->scales[i];
+  }
+  polynomials_change_variables(&(Polynomials){polynomial, 1, 1}, &frame->ring, NULL, scales);
+  polynomials_change_variables(&(Polynomials){polynomial, 1, 1}, &frame->ring, shifts, NULL);
   free(scales);
   _fmpq_vec_clear(shifts, (slong)width);
-  ranges_free(ranges, ring);
 }
 
 void frame_clear(Frame *frame) {
   polynomials_clear(&frame->facts, &frame->ring);
+  _fmpq_vec_clear(frame->shifts, (slong)ring_width(&frame->ring));
+  free(frame->scales);
   free(frame->ring.atoms);
 }

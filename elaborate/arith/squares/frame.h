@@ -14,10 +14,14 @@ typedef enum {
 typedef struct {
   Ring ring;
   Polynomials facts;  /* the system's polynomials in the new coordinates */
-  uint64_t signature; /* the same for the same coordinates */
+  fmpq *shifts;
+ slong *scales;
+ uint64_t signature; /* the same for the same coordinates */
 } Frame;
 
 void frame_init(Frame *frame, const Constraints *system, const Survey *survey, Centre centre);
+/* Takes a polynomial back to the system's coordinates. */
+void frame_restore(const Frame *frame, fmpq_mpoly_t polynomial);
 void frame_clear(Frame *frame);
 
 #endif

@@ -2,6 +2,7 @@
 #include "arith/squares/nonlinear.h"
 
 #include "arith/squares/ladder.h"
+#include "arith/squares/recentre.h"
 #include "arith/squares/simplify.h"
 #include "arith/squares/subdivide.h"
 
@@ -164,7 +165,8 @@ bool nonlinear_close(const Search *search, Goal *goal, const Label *comparisons,
   ring_init(&ring, pool, atoms);
   Constraints system = {&ring, witness_new(pool), goal, {0}};
   for (size_t i = 0; i < count; i++) constraints_read(&system, comparisons[i]);
-  Budget budget = budget_for(search, effort);
+  recentre(&system, &ring);
+ Budget budget = budget_for(search, effort);
   const bool closed = close_system(&system, 0, &budget) && !goal_first_open(goal);
   if (!closed) goal_reset(goal);
   constraints_clear(&system);

@@ -94,3 +94,38 @@ void polynomial_shift(fmpq_mpoly_t polynomial, slong exponent) {
   else
     fmpq_div_2exp(polynomial->content, polynomial->content, (ulong)-exponent);
 }
+
+void polynomials_change_variables(Polynomials *list, const Ring *ring, const fmpq *shifts,
+                                  const slong *scales) {
+  Polynomials images = {0};
+  bool changes = false;
+  for (size_t i = 0; i < ring->count; i++) {
+    fmpq_mpoly_struct *image = polynomials_add(&images, ring);
+    fmpq_mpoly_gen(image, (slong)i, ring->context);
+    if (scales) polynomial_shift(image, scales[i]);
+    if (shifts) fmpq_mpoly_add_fmpq(image, image, shifts + i, ring->context);
+    changes = changes || !fmpq_mpoly_is_gen(image, (slong)i, ring->context);
+  }
+  fmpq_mpoly_struct *result = polynomials_add(&images, ring);
+  fmpq_mpoly_struct **pointers = allocate(images.count, sizeof *pointers);
+  for (size_t i = 0; i < images.count; i++) pointers[i] = images.items + i;
+  for (size_t i = 0; changes && i < list->count; i++) {
+    fmpq_mpoly_compose_fmpq_mpoly(result, list->items + i, pointers, ring->context, ring->context);
+    fmpq_mpoly_swap(result, list->items + i, ring->context);
+  }
+  free(pointers);
+  polynomials_clear(&images, ring);
+}
+
+const Expr *coordinate_term(const Ring *ring, slong variable, const fmpq_t shift,
+                                   slong scale) {
+  fmpq_mpoly_t coordinate;
+  fmpq_mpoly_init(coordinate, ring->context);
+  fmpq_mpoly_gen(coordinate, variable, ring->context);
+  fmpq_mpoly_sub_fmpq(coordinate, coordinate, shift, ring->context);
+  polynomial_shift(coordinate, -scale);
+  const Expr *term = ring_term(ring, coordinate);
+  fmpq_mpoly_clear(coordinate, ring->context);
+  return term;
+}
+

@@ -20,6 +20,12 @@ double count_monomials(const Ring *ring, slong degree, const slong *limits);
 void polynomials_remove(Polynomials *list, const Ring *ring, const bool *unwanted);
 void polynomials_clear(Polynomials *list, const Ring *ring);
 
+/* Puts shifts[i] + 2^scales[i] * x for each variable x. Either array may be NULL. */
+void polynomials_change_variables(Polynomials *list, const Ring *ring, const fmpq *shifts,
+                                  const slong *scales);
+/* What the variable stands for after that: (x - shift) / 2^scale. */
+const Expr *coordinate_term(const Ring *ring, slong variable, const fmpq_t shift, slong scale);
+
 /* The greatest magnitude of a coefficient. */
 double polynomial_height(const Ring *ring, const fmpq_mpoly_t polynomial);
 /* Multiplies by 2^exponent. */

@@ -13,7 +13,7 @@
 #pragma GCC diagnostic pop
 
 static const double CLEARLY_NEGATIVE = -3e-7;
-static const double USUAL_ITERATIONS = 14;
+static const double EARLY_ITERATIONS = 9; /* as a rule; twice as many more to converge */
 
 static const struct paramstruc PARAMETERS = {
     .axtol = 1e-11,
@@ -262,7 +262,8 @@ SdpStatus sdp_solve(const Sdp *sdp, Arena *arena, Budget *budget, SdpSolution *s
   lay_out(&translation);
   add_constraints(&translation);
   SdpStatus status = SDP_TOO_COSTLY;
-  if (budget_spend(budget, USUAL_ITERATIONS * link_blocks(&translation))) {
+  const double steps = EARLY_ITERATIONS * link_blocks(&translation);
+ if (budget_spend(budget, steps)) {
     struct blockmatrix primal;
     alloc_mat(translation.objective, &primal);
     double bound;
@@ -275,7 +276,8 @@ SdpStatus sdp_solve(const Sdp *sdp, Arena *arena, Budget *budget, SdpSolution *s
     const bool solved =
         bound >= CLEARLY_NEGATIVE && error < USELESS_ERROR && solution->error < USELESS_ERROR;
     status = solved ? SDP_SOLVED : SDP_INFEASIBLE;
-    free_mat(primal);
+    if (fabs(bound) < USELESS_ERROR) budget->steps -= 2 * steps;
+ free_mat(primal);
   }
   arena_release(&scratch);
   return status;

@@ -40,6 +40,38 @@ static void add_product(Planner *planner, Product product) {
   ARENA_PUSH(planner->arena, planner->shape.products, product);
 }
 
+/* Whether the facts are a + l >= 0 and b - c*l >= 0, for numbers a, b and c > 0 and a linear l. */
+static bool are_opposite(const Constraints *system, size_t first, size_t second) {
+  const fmpq_mpoly_ctx_struct *context = system->ring->context;
+  const Constraint *a = &system->facts.items[first];
+  const Constraint *b = &system->facts.items[second];
+  if (a->relation == RELATION_ZERO || b->relation == RELATION_ZERO ||
+      constraint_degree(system, a) != 1 || constraint_degree(system, b) != 1 ||
+      fmpq_sgn(a->polynomial->content) == fmpq_sgn(b->polynomial->content))
+    return false;
+  fmpq_mpoly_t quotient, rest;
+  fmpq_mpoly_init(quotient, context);
+  fmpq_mpoly_init(rest, context);
+  fmpq_mpoly_divrem(quotient, rest, a->polynomial, b->polynomial, context);
+  const bool opposite = fmpq_mpoly_is_fmpq(rest, context);
+  fmpq_mpoly_clear(rest, context);
+  fmpq_mpoly_clear(quotient, context);
+  return opposite;
+}
+
+/* The product of the two ends of a range is always worth having. In an identity of even degree each
+   end is that product plus a square, and needs no squares of its own: this tells whether so. */
+static bool add_range(Planner *planner, const Product *end) {
+  const size_t own = end->facts[0];
+  for (size_t i = 0; i < planner->system->facts.count; i++) {
+    Product both = *end;
+    if (!are_opposite(planner->system, own, i) || !multiply(planner, &both, i)) continue;
+    if (own < i) add_product(planner, both);
+    return both.degree % 2 == 0;
+  }
+  return false;
+}
+
 /* A fact comes twice only in the square of a strict one, which is strict too. */
 static void add_multiples(Planner *planner, const Product *product, size_t first) {
   const Constraints *system = planner->system;
@@ -51,8 +83,9 @@ static void add_multiples(Planner *planner, const Product *product, size_t first
       continue;
     Product next = *product;
     if (planner->shape.products.count > MAX_PRODUCTS || !multiply(planner, &next, i)) continue;
-    if (again) next.degree = 0;
-    add_product(planner, next);
+    const bool in_range = planner->factors == 1 && add_range(planner, &next);
+    if (again || in_range) next.degree = 0;
+    if (!in_range || relation == RELATION_POSITIVE) add_product(planner, next);
     if (!again && relation != RELATION_ZERO && next.count < planner->factors)
       add_multiples(planner, &next, i);
   }

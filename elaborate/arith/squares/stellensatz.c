@@ -242,7 +242,8 @@ static void learn(const Identity *identity, const Lesson *lesson) {
   fmpq_mpoly_init(equation, identity->ring->context);
   multiply_out(identity, strict ? &ONE : lesson->product, equation);
   fmpq_mpoly_mul(equation, equation, lesson->root, identity->ring->context);
-  if (rest && ring_read(system->ring, equation, ring_term(identity->ring, equation))) {
+  frame_restore(identity->frame, equation);
+ if (rest) {
     const Lemma lemma = constraints_assume(system, equation, RELATION_ZERO);
     Sum sum = {0};
     sum_add(&sum, times_product(identity, lemma.denial, strict ? lesson->product : &ONE),
