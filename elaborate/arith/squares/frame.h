@@ -13,10 +13,10 @@ typedef enum {
 /* The ring's atoms are terms such as (x - 3)/4, so witnesses may be written straight from it. */
 typedef struct {
   Ring ring;
-  Polynomials facts;  /* the system's polynomials in the new coordinates */
+  Polynomials facts; /* the system's polynomials in the new coordinates */
   fmpq *shifts;
- slong *scales;
- uint64_t signature; /* the same for the same coordinates */
+  slong *scales;
+  uint64_t signature; /* the same for the same coordinates */
 } Frame;
 
 void frame_init(Frame *frame, const Constraints *system, const Survey *survey, Centre centre);

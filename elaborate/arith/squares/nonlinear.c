@@ -166,7 +166,7 @@ bool nonlinear_close(const Search *search, Goal *goal, const Label *comparisons,
   Constraints system = {&ring, witness_new(pool), goal, {0}};
   for (size_t i = 0; i < count; i++) constraints_read(&system, comparisons[i]);
   recentre(&system, &ring);
- Budget budget = budget_for(search, effort);
+  Budget budget = budget_for(search, effort);
   const bool closed = close_system(&system, 0, &budget) && !goal_first_open(goal);
   if (!closed) goal_reset(goal);
   constraints_clear(&system);

@@ -117,8 +117,7 @@ void polynomials_change_variables(Polynomials *list, const Ring *ring, const fmp
   polynomials_clear(&images, ring);
 }
 
-const Expr *coordinate_term(const Ring *ring, slong variable, const fmpq_t shift,
-                                   slong scale) {
+const Expr *coordinate_term(const Ring *ring, slong variable, const fmpq_t shift, slong scale) {
   fmpq_mpoly_t coordinate;
   fmpq_mpoly_init(coordinate, ring->context);
   fmpq_mpoly_gen(coordinate, variable, ring->context);
@@ -128,4 +127,3 @@ const Expr *coordinate_term(const Ring *ring, slong variable, const fmpq_t shift
   fmpq_mpoly_clear(coordinate, ring->context);
   return term;
 }
-

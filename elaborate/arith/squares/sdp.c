@@ -263,7 +263,7 @@ SdpStatus sdp_solve(const Sdp *sdp, Arena *arena, Budget *budget, SdpSolution *s
   add_constraints(&translation);
   SdpStatus status = SDP_TOO_COSTLY;
   const double steps = EARLY_ITERATIONS * link_blocks(&translation);
- if (budget_spend(budget, steps)) {
+  if (budget_spend(budget, steps)) {
     struct blockmatrix primal;
     alloc_mat(translation.objective, &primal);
     double bound;
@@ -277,7 +277,7 @@ SdpStatus sdp_solve(const Sdp *sdp, Arena *arena, Budget *budget, SdpSolution *s
         bound >= CLEARLY_NEGATIVE && error < USELESS_ERROR && solution->error < USELESS_ERROR;
     status = solved ? SDP_SOLVED : SDP_INFEASIBLE;
     if (fabs(bound) < USELESS_ERROR) budget->steps -= 2 * steps;
- free_mat(primal);
+    free_mat(primal);
   }
   arena_release(&scratch);
   return status;

@@ -243,7 +243,7 @@ static void learn(const Identity *identity, const Lesson *lesson) {
   multiply_out(identity, strict ? &ONE : lesson->product, equation);
   fmpq_mpoly_mul(equation, equation, lesson->root, identity->ring->context);
   frame_restore(identity->frame, equation);
- if (rest) {
+  if (rest) {
     const Lemma lemma = constraints_assume(system, equation, RELATION_ZERO);
     Sum sum = {0};
     sum_add(&sum, times_product(identity, lemma.denial, strict ? lesson->product : &ONE),
