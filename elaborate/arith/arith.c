@@ -3,6 +3,7 @@
 #include "arith/arith.h"
 
 #include "arith/cases/explore.h"
+#include "arith/cases/quantifiers.h"
 #include "arith/isolate.h"
 #include "arith/refute/counterexample.h"
 #include "arith/relevance.h"
@@ -53,6 +54,9 @@ static Attempt run_pass(const Search *search, Goal *goal, void *argument) {
                      .stuck = goal};
   if (plan && plan_apply(plan, goal, labels.items, labels.count))
     attempt = (Attempt){.verdict = VERDICT_PROVED};
+  else if (plan)
+    attempt.reason = arena_format(pool_arena(goal_pool(goal)), "a proof was found, but %s",
+                                  goal->derivation->refusal);
   free(members);
   free(labels.items);
   return attempt;
@@ -68,9 +72,16 @@ static bool is_idle(const Ladder *ladder) {
   return pass->units == last->units && ladder->formulas <= last->formulas;
 }
 
+static bool is_quick_to_evaluate(const Goal *goal) {
+  if (sequent_count(&goal->sequent, IN_ALL) > MOST_FORMULAS_TO_REFUTE_QUICKLY) return false;
+  FOR_EACH_FORMULA (formula, &goal->sequent, IN_ALL)
+    if (has_nested_quantifiers(formula->expr)) return false;
+  return true;
+}
+
 static bool refute(const Search *search, const Ladder *ladder, Attempt *attempt) {
   const Effort effort = ladder->pass->effort;
-  if (effort == EFFORT_QUICK && ladder->formulas > MOST_FORMULAS_TO_REFUTE_QUICKLY) return false;
+  if (effort == EFFORT_QUICK && !is_quick_to_evaluate(attempt->stuck)) return false;
   return counterexample_find(search, attempt->stuck, effort, &ladder->tableau.point,
                              &attempt->counterexample);
 }

@@ -126,6 +126,13 @@ static Goal *rename_bound(Goal *goal, Label at, const Move *move) {
   return goal_forget(goal, twin.added);
 }
 
+static bool prove_congruence(Goal *goal, Label at) {
+  const Premises assumed = derive_at(goal, RULE_IMPLIES_RIGHT, at);
+  Witness *witness = witness_new(goal_pool(goal));
+  witness_fact(witness, at);
+  return derive_arith(derive_rewrite(assumed.first, at, assumed.added, false), witness);
+}
+
 static Premises one_premise(Goal *goal) {
   return (Premises){.applied = goal != NULL, .first = goal};
 }
@@ -144,6 +151,7 @@ static Premises make_move(const Map *labels, Goal *goal, const Move *move, Label
   case RULE_EXISTS_RIGHT: return one_premise(derive_instance(goal, at, move->argument));
   case RULE_ASSIGN: return one_premise(run_assignments(goal, at));
   case RULE_SWAP: return one_premise(rename_bound(goal, at, move));
+  case RULE_ASSIGN_EQ: return (Premises){.applied = prove_congruence(goal, at)};
   case RULE_ID: step.with = label_of(labels, literal_opposite(move->at)); break;
   case RULE_CUT: step.formula = move->argument; break;
   case RULE_DEFINE: step.term = move->argument; break;

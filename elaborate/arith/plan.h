@@ -9,7 +9,8 @@
 
 /* A rule, with literals where a Step has labels, in its witness too. Some stand for derived rules:
    `forall-left` and `exists-right` also substitute the term, `assign` runs all leading assignments,
-   and `swap` renames the bound variable `argument` to `fresh`. */
+   `swap` renames the bound variable `argument` to `fresh`, and `assign-eq` closes
+   ⊢ a = b -> f(a) = f(b), where b does not contain a. */
 typedef struct {
   Rule rule;
   Literal at;

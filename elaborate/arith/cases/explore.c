@@ -5,6 +5,7 @@
 #include "arith/cases/explore.h"
 
 #include "arith/cases/instances.h"
+#include "arith/cases/opaque.h"
 #include "arith/cases/quantifiers.h"
 #include "arith/refute/evaluate.h"
 
@@ -268,6 +269,7 @@ static const Plan *close_branch(Tableau *tableau) {
   Member member = {0};
   Disjunction cases = {0};
   if (choose_split(tableau, &member, &cases)) return split(tableau, member, cases);
+  if (relate_undefined_atoms(tableau)) return close_branch(tableau);
   const Leaf leaf = survey(tableau);
   plan = close_leaf(tableau, &leaf);
   free(leaf.conjuncts.items);

@@ -18,13 +18,6 @@ typedef struct {
 
 typedef VECTOR(Choice) Choices;
 
-static bool has_nested_quantifiers(const Expr *formula) {
-  if (!formula || !(formula->traits & HAS_QUANTIFIER)) return false;
-  if (formula->kind == EXPR_FORALL || formula->kind == EXPR_EXISTS)
-    return formula->part[1]->traits & HAS_QUANTIFIER;
-  return has_nested_quantifiers(formula->part[0]) || has_nested_quantifiers(formula->part[1]);
-}
-
 static Truth truth_at(Tableau *tableau, State *point, Literal literal) {
   const Expr *formula = literal_formula(tableau->means.pool, literal);
   if (has_nested_quantifiers(formula)) return TRUTH_UNKNOWN;

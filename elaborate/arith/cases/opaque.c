@@ -4,6 +4,8 @@
 
 #include "logic/rules.h"
 
+enum { MOST_TO_RELATE = 6 };
+
 static Branch witness_branch(Arena *plans, Pool *pool, Literal claim, const Expr *conjunction,
                              bool attained) {
   const Literal condition = literal_of(conjunction->part[0], false);
@@ -62,4 +64,42 @@ void define_opaque_atoms(Tableau *tableau, const Comparison *comparison, bool fr
     define_atom(tableau, pool_expr(pool, id), true, from_goal);
   FOR_EACH_MEMBER (id, comparison->lowered)
     define_atom(tableau, pool_expr(pool, id), false, from_goal);
+}
+
+static const Plan *prove_congruence(Arena *plans, Pool *pool, const Expr *term, Literal lemma) {
+  (void)pool;
+  (void)term;
+  const Move move = {.rule = RULE_ASSIGN_EQ, .at = literal_opposite(lemma)};
+  return plan_new(plans, move, (Branch){0}, (Branch){0});
+}
+
+static void relate(Tableau *tableau, const Expr *a, const Expr *b) {
+  if (a->kind != b->kind || a->index != b->index) return;
+  if (a->depth < b->depth) {
+    relate(tableau, b, a);
+    return;
+  }
+  Pool *pool = tableau->means.pool;
+  const Expr *arguments = expr_make(pool, EXPR_EQUAL, a->part[0], b->part[0]);
+  const Expr *lemma = expr_make(pool, EXPR_IMPLIES, arguments, expr_make(pool, EXPR_EQUAL, a, b));
+  tableau_infer(tableau,
+                (Inference){.added = {literal_of(lemma, false)}, .lemma = prove_congruence}, false);
+}
+
+bool relate_undefined_atoms(Tableau *tableau) {
+  const size_t count = tableau->inferences.count;
+  Exprs undefined = {0};
+  for (size_t i = 0; i < count && undefined.count < MOST_TO_RELATE; i++) {
+    const Inference inference = tableau->inferences.items[i];
+    if (inference.move.rule != RULE_DEFINE || inference.lemma) continue;
+    const Expr *definition = literal_formula(tableau->means.pool, inference.added[0]);
+    if (definition->kind != EXPR_IMPLIES ||
+        !tableau_has(tableau, literal_of(definition->part[0], true)))
+      continue;
+    for (size_t j = 0; j < undefined.count; j++)
+      relate(tableau, undefined.items[j], inference.move.argument);
+    PUSH(undefined, inference.move.argument);
+  }
+  free(undefined.items);
+  return tableau->inferences.count > count;
 }

@@ -3,6 +3,14 @@
 
 #include "logic/substitute.h"
 
+bool has_nested_quantifiers(const Expr *formula) {
+  if (!formula || !(formula->traits & HAS_QUANTIFIER) || (formula->traits & HAS_MODALITY))
+    return false;
+  if (formula->kind == EXPR_FORALL || formula->kind == EXPR_EXISTS)
+    return formula->part[1]->traits & HAS_QUANTIFIER;
+  return has_nested_quantifiers(formula->part[0]) || has_nested_quantifiers(formula->part[1]);
+}
+
 /* The formula with another name for a variable that it binds. */
 static Member renamed(Tableau *tableau, Member member, const Expr *variable) {
   Pool *pool = tableau->means.pool;

@@ -4,6 +4,9 @@
 
 #include "arith/cases/tableau.h"
 
+/* Such formulas are costly to evaluate. */
+bool has_nested_quantifiers(const Expr *formula);
+
 /* For ∀ on the right and ∃ on the left. */
 void open_quantifier(Tableau *tableau, Member member);
 
