@@ -1,6 +1,6 @@
 /* Instances are tried one at a time, by iterative deepening. Where the simplex's point really
-   satisfies the branch, an instance that holds there cannot help, and a linear one that fails there
-   is sure progress, which does not count against the depth. */
+   satisfies the branch, an instance that holds there cannot help, and in a linear branch a plain one
+   that fails there is sure progress, which is never taken back. */
 #include "arith/cases/instances.h"
 
 #include "arith/cases/candidates.h"
@@ -13,7 +13,7 @@ enum { MOST_GUESSES = 3, COST_OF_EVALUATING = 150, COST_OF_DECIDING = 2000 };
 typedef struct {
   Member universal;
   const Expr *term;
-  bool is_guess;
+  bool is_guess, is_progress;
 } Choice;
 
 typedef VECTOR(Choice) Choices;
@@ -54,19 +54,25 @@ static const Exprs *candidates_for(Tableau *tableau, Literal universal) {
   return kept;
 }
 
+static bool is_settled(const Choices *choices) {
+  return choices->count > 0 && choices->items[0].is_progress;
+}
+
 /* Returns false if the literal holds at the point, and so has no choices. */
 static bool add_choices(Tableau *tableau, Choices *choices, State *point, Member universal) {
   if (point && truth_at(tableau, point, universal.literal) == TRUTH_TRUE) return false;
   const Exprs *terms = candidates_for(tableau, universal.literal);
-  for (size_t i = 0; i < terms->count && meter_left(&tableau->meter); i++) {
+  for (size_t i = 0; i < terms->count && !is_settled(choices) && meter_left(&tableau->meter); i++) {
     const Expr *term = terms->items[i];
     const Literal instance = instance_of(tableau->means.pool, universal.literal, term);
     const Truth truth = point && instance ? truth_at(tableau, point, instance) : TRUTH_UNKNOWN;
     if (truth == TRUTH_TRUE || tableau_has(tableau, instance)) continue;
-    const bool progress = truth == TRUTH_FALSE && tableau->linear;
+    const bool progress = truth == TRUTH_FALSE && tableau->linear && !(term->traits & HAS_OPAQUE) &&
+                          !(literal_formula(tableau->means.pool, instance)->traits & HAS_QUANTIFIER);
     /* What the last instance brought in is part of the same guess. */
     const bool nested = tableau->guessed_at > 0 && universal.depth >= tableau->guessed_at;
-    PUSH(*choices, (Choice){universal, term, !progress && !nested});
+    if (progress) choices->count = 0;
+    PUSH(*choices, (Choice){universal, term, !progress && !nested, progress});
   }
   return true;
 }
@@ -79,7 +85,7 @@ static Choices choices_of(Tableau *tableau) {
   for (int from_goal = 1; from_goal >= 0; from_goal--)
     for (size_t i = tableau->members.count; i-- > 0;) {
       const Member member = tableau->members.items[i];
-      if (member.from_goal == from_goal &&
+      if (member.from_goal == from_goal && !is_settled(&choices) &&
           literal_is_universal(tableau->means.pool, member.literal))
         all_hold &= !add_choices(tableau, &choices, point, member);
     }

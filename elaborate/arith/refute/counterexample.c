@@ -64,6 +64,7 @@ static const Expr *relax_universal(Problem *problem, const Expr *formula, bool n
   if (formula->part[1]->traits & HAS_QUANTIFIER) return result;
   Exprs terms = {0};
   boundary_terms(pool, formula->part[1], formula->part[0], &terms);
+  PUSH(terms, expr_integer(pool, 0));
   for (size_t i = 0; i < terms.count && i < MAX_INSTANCES; i++) {
     const Expr *instance = expr_replace(pool, formula->part[1], formula->part, terms.items + i, 1);
     result = expr_make(pool, negated ? EXPR_OR : EXPR_AND, instance, result);
