@@ -42,8 +42,8 @@ static void a_search_past_its_deadline_times_out(void **state) {
 }
 
 static void a_proof_uses_only_the_hypotheses_that_it_needs(void **state) {
-  static const char *const FACTS[] = {"a >= 0", "u = 1 | u = 2", "x <= y", "abs(z) > u",
-                                      "w = 1/z", "x + z > w"};
+  static const char *const FACTS[] = {"a >= 0",     "u = 1 | u = 2", "x <= y",
+                                      "abs(z) > u", "w = 1/z",       "x + z > w"};
   Goal *goal = goal_of(*state, "a*x <= a*y");
   for (size_t i = 0; i < COUNT_OF(FACTS); i++) goal = assuming(*state, goal, FACTS[i]);
   assert_quickly_proved(goal);
@@ -56,7 +56,8 @@ static void disjunctions_that_do_not_matter_leave_no_step(void **state) {
   Fixture *fixture = *state;
   Goal *goal = assuming(fixture, goal_of(fixture, "x^3 > 1"), "x > 2 | x = 2");
   for (int i = 0; i < 30; i++)
-    goal = assuming(fixture, goal, arena_format(pool_arena(fixture->pool), "y%d > x + 1 | y%d < 0", i, i));
+    goal = assuming(fixture, goal,
+                    arena_format(pool_arena(fixture->pool), "y%d > x + 1 | y%d < 0", i, i));
   assert_quickly_proved(goal);
   assert_in_range(steps_of(goal), 3, 9);
 }
@@ -65,7 +66,8 @@ static void an_old_assumption_is_found_behind_a_thousand_newer_facts(void **stat
   Fixture *fixture = *state;
   Goal *goal = assuming(fixture, goal_of(fixture, "x1000 > x999"), "g > 0");
   for (int i = 1; i <= 1000; i++)
-    goal = assuming(fixture, goal, arena_format(pool_arena(fixture->pool), "x%d = x%d + g^3", i, i - 1));
+    goal = assuming(fixture, goal,
+                    arena_format(pool_arena(fixture->pool), "x%d = x%d + g^3", i, i - 1));
   assert_quickly_proved(goal);
 }
 
@@ -73,7 +75,8 @@ static void full_effort_follows_a_chain_through_the_whole_context(void **state) 
   Fixture *fixture = *state;
   Goal *goal = goal_of(fixture, "x1200 >= x0 + 1200");
   for (int i = 1; i <= 1200; i++)
-    goal = assuming(fixture, goal, arena_format(pool_arena(fixture->pool), "x%d >= x%d + 1", i, i - 1));
+    goal = assuming(fixture, goal,
+                    arena_format(pool_arena(fixture->pool), "x%d >= x%d + 1", i, i - 1));
   assert_int_equal(arith_prove(&UNHURRIED, goal, EFFORT_FULL).verdict, VERDICT_PROVED);
 }
 

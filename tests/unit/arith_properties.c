@@ -72,7 +72,8 @@ static const Expr *valid_goal(Maker *maker, unsigned degree) {
   }
   const Expr *sum = expr_make(pool, EXPR_MULTIPLY, terms[0], random_polynomial(maker, degree));
   for (size_t i = 1; i < HYPOTHESES; i++) {
-    const Expr *factor = expr_power(pool, random_polynomial(maker, degree * (roll(maker, 4) == 0)), 2);
+    const Expr *factor =
+        expr_power(pool, random_polynomial(maker, degree * (roll(maker, 4) == 0)), 2);
     if (degree > 0 && roll(maker, 2)) factor = terms[1 + roll(maker, HYPOTHESES - 1)];
     sum = expr_make(pool, EXPR_ADD, sum, expr_make(pool, EXPR_MULTIPLY, terms[i], factor));
   }
@@ -125,18 +126,21 @@ static Valued random_term(Maker *maker, unsigned depth) {
   }
   const Valued a = random_term(maker, depth - 1);
   const Valued b = random_term(maker, 0);
-  const Expr *size = sign_of(maker, a.value) < 0 ? expr_make(pool, EXPR_NEGATE, a.value, NULL) : a.value;
+  const Expr *size =
+      sign_of(maker, a.value) < 0 ? expr_make(pool, EXPR_NEGATE, a.value, NULL) : a.value;
   const bool a_less = sign_of(maker, expr_make(pool, EXPR_SUBTRACT, a.value, b.value)) < 0;
   switch (roll(maker, 6)) {
   case 0: return (Valued){expr_make(pool, EXPR_ABS, a.term, NULL), size};
   case 1: return (Valued){expr_make(pool, EXPR_MIN, a.term, b.term), a_less ? a.value : b.value};
   case 2: return (Valued){expr_make(pool, EXPR_MAX, a.term, b.term), a_less ? b.value : a.value};
-  case 3: return (Valued){expr_root(pool, expr_make(pool, EXPR_MULTIPLY, a.term, a.value), 2), size};
+  case 3:
+    return (Valued){expr_root(pool, expr_make(pool, EXPR_MULTIPLY, a.term, a.value), 2), size};
   case 4:
     if (sign_of(maker, b.value) == 0) return a;
     return (Valued){expr_divide(pool, a.term, b.term), expr_divide(pool, a.value, b.value)};
   default:
-    return (Valued){expr_make(pool, EXPR_MULTIPLY, a.term, b.term), expr_make(pool, EXPR_MULTIPLY, a.value, b.value)};
+    return (Valued){expr_make(pool, EXPR_MULTIPLY, a.term, b.term),
+                    expr_make(pool, EXPR_MULTIPLY, a.value, b.value)};
   }
 }
 
@@ -150,13 +154,16 @@ static const Expr *true_at_point(Maker *maker, unsigned depth) {
   Pool *pool = maker->pool;
   const Valued valued = random_term(maker, roll(maker, 2));
   const uint32_t shape = roll(maker, COUNT_OF(SHAPES));
-  const Expr *bound = expr_make(pool, EXPR_ADD, valued.value, expr_integer(pool, SHAPES[shape].offset));
-  const Expr *comparison = expr_make(pool, SHAPES[shape].kind, valued.term, term_expand(pool, bound));
+  const Expr *bound =
+      expr_make(pool, EXPR_ADD, valued.value, expr_integer(pool, SHAPES[shape].offset));
+  const Expr *comparison =
+      expr_make(pool, SHAPES[shape].kind, valued.term, term_expand(pool, bound));
   if (depth == 0) return comparison;
   static const ExprKind CONNECTIVES[] = {EXPR_AND, EXPR_OR, EXPR_IMPLIES, EXPR_EQUIVALENT};
   const ExprKind connective = CONNECTIVES[roll(maker, COUNT_OF(CONNECTIVES))];
   const Expr *other = true_at_point(maker, depth - 1);
-  if (connective == EXPR_OR || connective == EXPR_IMPLIES) other = expr_make(pool, EXPR_NOT, other, NULL);
+  if (connective == EXPR_OR || connective == EXPR_IMPLIES)
+    other = expr_make(pool, EXPR_NOT, other, NULL);
   return expr_make(pool, connective, other, comparison);
 }
 
@@ -168,7 +175,8 @@ static void goals_that_fail_at_a_point_are_mostly_refuted_and_never_proved(void 
     for (size_t j = 0; j < VARIABLES; j++) maker.point[j] = random_number(&maker);
     const Expr *facts[HYPOTHESES];
     for (size_t j = 0; j < HYPOTHESES; j++) facts[j] = true_at_point(&maker, roll(&maker, 2));
-    const Expr *goal = expr_make(maker.pool, EXPR_IMPLIES, expr_join(maker.pool, EXPR_AND, facts + 1, HYPOTHESES - 1),
+    const Expr *goal = expr_make(maker.pool, EXPR_IMPLIES,
+                                 expr_join(maker.pool, EXPR_AND, facts + 1, HYPOTHESES - 1),
                                  expr_make(maker.pool, EXPR_NOT, facts[0], NULL));
     const Verdict verdict = attempt_on(&maker, goal, EFFORT_QUICK).verdict;
     if (verdict == VERDICT_PROVED) fail_msg("proved: %s", show_expr(maker.pool, goal));

@@ -204,7 +204,7 @@ static void offer_boundaries(Algebra *algebra, Exprs *terms, const Boundaries *b
       offer_roots(algebra, terms, polys.items[i], (size_t)atom);
 }
 
-Exprs candidate_terms(Pool *pool, Meter *meter, const Expr *quantified) {
+Exprs test_points(Pool *pool, Meter *meter, const Expr *quantified) {
   Boundaries boundaries = {
       .pool = pool, .outer = quantified->part[1]->free, .bound = quantified->part[0]->free};
   add_formula(&boundaries, quantified->part[1]);

@@ -6,6 +6,6 @@
 
 /* The places where a comparison of the formula changes its truth or has its extreme, and points
    between and beyond those; the likeliest first. Release them with free(). */
-Exprs candidate_terms(Pool *pool, Meter *meter, const Expr *quantified);
+Exprs test_points(Pool *pool, Meter *meter, const Expr *quantified);
 
 #endif

@@ -1,6 +1,6 @@
 /* Instances are tried one at a time, by iterative deepening. Where the simplex's point really
-   satisfies the branch, an instance that holds there cannot help, and in a linear branch a plain one
-   that fails there is sure progress, which is never taken back. */
+   satisfies the branch, an instance that holds there cannot help, and in a linear branch a plain
+   one that fails there is sure progress, which is never taken back. */
 #include "arith/cases/instances.h"
 
 #include "arith/cases/candidates.h"
@@ -46,7 +46,7 @@ static const Exprs *candidates_for(Tableau *tableau, Literal universal) {
   const Exprs *known = map_get(&tableau->candidates, universal);
   if (known) return known;
   Pool *pool = tableau->means.pool;
-  const Exprs terms = candidate_terms(pool, &tableau->meter, literal_formula(pool, universal));
+  const Exprs terms = test_points(pool, &tableau->meter, literal_formula(pool, universal));
   Exprs *kept = ARENA_NEW(&tableau->arena, Exprs);
   for (size_t i = 0; i < terms.count; i++) ARENA_PUSH(&tableau->arena, *kept, terms.items[i]);
   free(terms.items);
@@ -67,8 +67,9 @@ static bool add_choices(Tableau *tableau, Choices *choices, State *point, Member
     const Literal instance = instance_of(tableau->means.pool, universal.literal, term);
     const Truth truth = point && instance ? truth_at(tableau, point, instance) : TRUTH_UNKNOWN;
     if (truth == TRUTH_TRUE || tableau_has(tableau, instance)) continue;
-    const bool progress = truth == TRUTH_FALSE && tableau->linear && !(term->traits & HAS_OPAQUE) &&
-                          !(literal_formula(tableau->means.pool, instance)->traits & HAS_QUANTIFIER);
+    const bool progress =
+        truth == TRUTH_FALSE && tableau->linear && !(term->traits & HAS_OPAQUE) &&
+        !(literal_formula(tableau->means.pool, instance)->traits & HAS_QUANTIFIER);
     /* What the last instance brought in is part of the same guess. */
     const bool nested = tableau->guessed_at > 0 && universal.depth >= tableau->guessed_at;
     if (progress) choices->count = 0;
