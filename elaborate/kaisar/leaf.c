@@ -5,12 +5,13 @@
 #include "auto/auto.h"
 #include "auto/ode/invariance.h"
 #include "kaisar/execute.h"
+#include "kaisar/shortcut.h"
 #include "kaisar/trace.h"
 #include "logic/derivative.h"
 #include "support/clock.h"
 
 /* A context up to SMALL_CONTEXT goes to the search whole. A larger one goes in growing parts. */
-enum { SMALL_CONTEXT = 40, FIRST_BUDGET = 8, BUDGET_GROWTH = 4 };
+enum { SMALL_CONTEXT = 40, FIRST_BUDGET = 8, BUDGET_GROWTH = 4, BUDGET_AFTER_SHORTCUTS = 128 };
 
 /* A step may take this much of the time that is left, unless it is the last. */
 static const double SHARE_OF_TIME = 0.5;
@@ -65,20 +66,37 @@ static Miss try_selection(const Scope *scope, const Search *search, Selection se
   return miss;
 }
 
+static Miss try_shortcuts(const Scope *scope, const Search *search, const Grounds *grounds,
+                          Prover prover) {
+  Map shortcuts = {0};
+  Scope shortened = *scope;
+  shortened.goal = prove_shortcuts(scope, search, grounds, &shortcuts);
+  const Selection selection = select_relevant(&shortened, grounds, SMALL_CONTEXT, &shortcuts);
+  map_release(&shortcuts);
+  return try_selection(&shortened, search, selection, prover, EFFORT_NORMAL);
+}
+
+static Miss try_widening(const Scope *scope, const Search *search, const Grounds *grounds,
+                         Prover prover, Effort effort) {
+  for (size_t budget = FIRST_BUDGET;; budget *= BUDGET_GROWTH) {
+    Miss miss = {0};
+    if (budget == BUDGET_AFTER_SHORTCUTS) miss = try_shortcuts(scope, search, grounds, prover);
+    if (miss.attempt.verdict == VERDICT_PROVED) return miss;
+    const Selection selection = select_relevant(scope, grounds, budget, NULL);
+    if (selection.complete) return try_selection(scope, search, selection, prover, effort);
+    miss = try_selection(scope, search, selection, prover,
+                         budget == FIRST_BUDGET ? EFFORT_QUICK : EFFORT_NORMAL);
+    if (miss.attempt.verdict == VERDICT_PROVED) return miss;
+  }
+}
+
 Miss leaf_search(const Scope *scope, const Grounds *grounds, Prover prover, Effort effort) {
   if (search_expired(scope->shared->search)) return (Miss){.attempt = {VERDICT_TIMEOUT}};
   const Search search = share_of_time(scope);
-  Selection selection = select_relevant(scope, grounds, SMALL_CONTEXT);
-  for (size_t budget = FIRST_BUDGET; !selection.complete; budget *= BUDGET_GROWTH) {
-    free(selection.labels.items);
-    selection = select_relevant(scope, grounds, budget);
-    if (selection.complete) break;
-    const Miss miss = try_selection(scope, &search, selection, prover,
-                                    budget == FIRST_BUDGET ? EFFORT_QUICK : EFFORT_NORMAL);
-    if (miss.attempt.verdict == VERDICT_PROVED) return miss;
-    selection.labels.items = NULL;
-  }
-  Miss miss = try_selection(scope, &search, selection, prover, effort);
+  const Selection small = select_relevant(scope, grounds, SMALL_CONTEXT, NULL);
+  if (!small.complete) free(small.labels.items);
+  Miss miss = small.complete ? try_selection(scope, &search, small, prover, effort)
+                             : try_widening(scope, &search, grounds, prover, effort);
   if (miss.attempt.verdict == VERDICT_UNKNOWN && search_expired(&search))
     miss.attempt.verdict = VERDICT_TIMEOUT;
   return miss;

@@ -62,7 +62,8 @@ static void take_pins(Gathering *gathering) {
   }
 }
 
-Selection select_relevant(const Scope *scope, const Grounds *grounds, size_t budget) {
+Selection select_relevant(const Scope *scope, const Grounds *grounds, size_t budget,
+                          const Map *shortcuts) {
   const Sequent *sequent = &scope->goal->sequent;
   Gathering gathering = {.scope = scope, .limit = SIZE_MAX};
   FOR_EACH_FORMULA (goal, sequent, IN_RIGHT) take(&gathering, goal->label);
@@ -76,7 +77,9 @@ Selection select_relevant(const Scope *scope, const Grounds *grounds, size_t bud
   gathering.limit = gathering.labels.count + budget;
   for (size_t i = 0; i < gathering.variables.count && !gathering.cut_short; i++) {
     const Expr *variable = gathering.variables.items[i];
-    take(&gathering, trace_ghost(scope, trace_value(scope, variable))->equation);
+    const Label equation = trace_ghost(scope, trace_value(scope, variable))->equation;
+    const Label shortcut = shortcuts ? (Label)map_get_number(shortcuts, equation) : 0;
+    take(&gathering, shortcut ? shortcut : equation);
     if (sampling) take_newest_facts(&gathering, variable, budget / SHARE_OF_A_VARIABLE);
   }
   gathering.limit = SIZE_MAX;

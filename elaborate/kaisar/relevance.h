@@ -18,7 +18,9 @@ typedef struct {
 } Selection;
 
 /* The goals, the listed facts, and about `budget` more formulas: the facts and equations of the
-   state that are nearest to them by shared variables, and newest. */
-Selection select_relevant(const Scope *scope, const Grounds *grounds, size_t budget);
+   state that are nearest to them by shared variables, and newest. `shortcuts`, unless NULL, gives
+   other labels to take for those of the equations. */
+Selection select_relevant(const Scope *scope, const Grounds *grounds, size_t budget,
+                          const Map *shortcuts);
 
 #endif

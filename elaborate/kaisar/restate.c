@@ -31,7 +31,7 @@ static Goal *assign_by_renaming(Goal *goal, Label at) {
   const bool right = goal_on_right(goal, at);
   const Premises cut = derive_cut(goal, expr_swap(pool, box->part[1], x, y));
   Goal *both = goal_keep_only(right ? cut.second : cut.first, (Label[]){at, cut.added}, 2);
-  const Premises run = derive_equation(both, at, expr_fresh(pool, x->name));
+  const Premises run = derive_equation(both, at, goal_spare_ghost(goal));
   const Step swap = {.rule = RULE_SWAP, .at = cut.added, .with = run.added};
   if (!derive_id(derive(run.first, swap).first, right ? cut.added : at, right ? at : cut.added))
     return NULL;

@@ -50,7 +50,7 @@ void trace_retire(const Scope *scope, const Expr *variable);
 /* From here on the name stands for the variable. */
 void trace_spell(Scope *scope, const Expr *name, const Expr *variable);
 /* The sequent's variable for a name that a step introduces. NULL, with a failure, if the name is
-   not new. `role` says what it is for, such as "the ghost". */
+   not new. `role` says what it is for, such as "a differential ghost". */
 const Expr *trace_introduce(Scope *scope, Name name, const char *role);
 
 /* `expr` with `to` for each free `from`, or NULL if there is no way round a binder. */

@@ -30,6 +30,13 @@ void derivation_explain_ghost(Derivation *derivation, const Expr *ghost, GhostNo
           arena_copy(pool_arena(derivation->pool), &note, 1, sizeof note));
 }
 
+const Expr *goal_spare_ghost(const Goal *goal) {
+  const Expr *ghost = expr_fresh(goal_pool(goal), "unused");
+  derivation_explain_ghost(goal->derivation, ghost,
+                           (GhostNote){.text = "a value that the rule renames and nothing reads"});
+  return ghost;
+}
+
 static void record(Goal *goal, const Step *step, Goal *const premises[MAX_PREMISES]) {
   goal->step = step;
   goal->origin = goal->derivation->origin;

@@ -112,6 +112,9 @@ void derivation_free(Derivation *derivation);
 void derivation_name_fact(Derivation *derivation, Label label, const char *name);
 void derivation_explain_ghost(Derivation *derivation, const Expr *ghost, GhostNote note);
 
+/* A fresh variable, noted as such, for a rule that must rename a value that nothing reads. */
+const Expr *goal_spare_ghost(const Goal *goal);
+
 /* The premises of a step, in the specification's order, and its new labels. */
 typedef struct {
   bool applied;

@@ -229,7 +229,7 @@ static bool prove_congruence(Goal *goal, Label lemma, Label equation, bool backw
     const Expr *box = goal_expr(goal, lemma);
     if (!box) return false;
     names[i] = box->part[0]->part[0];
-    const Premises named = derive_equation(goal, lemma, expr_fresh(goal_pool(goal), "unused"));
+    const Premises named = derive_equation(goal, lemma, goal_spare_ghost(goal));
     facts[i] = named.added;
     goal = named.first;
   }

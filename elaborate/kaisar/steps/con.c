@@ -33,7 +33,7 @@ bool step_con(Scope *scope) {
       !execute_take_over(scope, scope_formula(scope)->part[0]->may_bind))
     return false;
   const Set changing = scope_formula(scope)->part[0]->may_bind;
-  const Expr *v = trace_introduce(scope, step->variable, "the variant's variable");
+  const Expr *v = trace_introduce(scope, step->variable, "the counter of a variant");
   const Expr *variant = v ? expand_for_sequent(scope, &step->value, SORT_FORMULA, changing) : NULL;
   const Goal *before = scope->goal;
   if (!variant || !execute_depart(scope, changing, (Spared){0})) return false;

@@ -12,14 +12,11 @@ void chain_start_ode(Scope *scope) {
 
 void chain_name_facts(Scope *scope, const Chain *chain, Label label) {
   if (!chain || !scope->goal) return;
-  Label own = label;
-  if (chain->earlier) {
-    const Premises parts = derive_at(scope->goal, RULE_AND_LEFT, label);
-    scope->goal = parts.first;
-    own = parts.added;
-    chain_name_facts(scope, chain->earlier, label);
-  }
-  scope_name_fact(scope, (Name){.text = chain->name}, own);
+  /* The oldest gets a label of its own too, for the report to show its name at. */
+  const Premises parts = derive_at(scope->goal, chain->earlier ? RULE_AND_LEFT : RULE_COPY, label);
+  scope->goal = chain->earlier ? parts.first : goal_forget(parts.first, label);
+  chain_name_facts(scope, chain->earlier, label);
+  scope_name_fact(scope, (Name){.text = chain->name}, parts.added);
 }
 
 bool is_ode_box(const Expr *formula) {

@@ -53,7 +53,7 @@ bool step_ghost(Scope *scope) {
   chain_start_ode(scope);
   const Set changing = scope_formula(scope)->part[0]->may_bind;
   const Expr *start = expand_for_sequent(scope, &step->value, SORT_TERM, NULL);
-  const Expr *y = start ? trace_introduce(scope, step->variable, "the ghost") : NULL;
+  const Expr *y = start ? trace_introduce(scope, step->variable, "a differential ghost") : NULL;
   const Expr *rate = y ? expand_for_sequent(scope, &step->rate, SORT_TERM, changing) : NULL;
   if (!rate) return false;
   Step rule = {.rule = RULE_DG, .at = scope->at, .ghost = y};

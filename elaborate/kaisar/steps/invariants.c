@@ -41,7 +41,6 @@ static Label prove_start(Scope *scope, const Chain *chain, Label earlier, const 
     const Premises now =
         derive_at(derive_next(pre.goal, RULE_UNFOLD, earlier), RULE_AND_LEFT, earlier);
     pre.goal = goal_forget(now.first, now.added);
-    scope_add_fact(&pre, (Fact){.label = earlier});
   }
   chain_name_facts(&pre, chain, earlier);
   prove_by_block(&pre, scope->step->pre, claim(scope, "Pre"));
@@ -201,9 +200,7 @@ bool step_finally(Scope *scope) {
   const Premises rule =
       chain->known ? derive(scope->goal, mono) : derive_at(scope->goal, RULE_DW, scope->at);
   if (!execute_arrive(scope, program->may_bind, rule.first)) return false;
-  const Label all = chain->known ? chain->known : rule.added;
-  scope_add_fact(scope, (Fact){.label = all});
-  chain_name_facts(scope, chain, all);
+  chain_name_facts(scope, chain, chain->known ? chain->known : rule.added);
   scope->chain = NULL;
   return true;
 }

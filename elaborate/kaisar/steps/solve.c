@@ -39,8 +39,7 @@ static const Expr *solvable_ode(Scope *scope) {
 static bool run_by_equations(Scope *scope, size_t count) {
   Labels solutions = {0};
   for (size_t i = 0; i < count; i++) {
-    const Premises named =
-        derive_equation(scope->goal, scope->at, expr_fresh(scope->pool, "unused"));
+    const Premises named = derive_equation(scope->goal, scope->at, goal_spare_ghost(scope->goal));
     if (!scope_advance(scope, named.first)) return false;
     ARENA_PUSH(scope->arena, solutions, named.added);
   }
@@ -90,7 +89,7 @@ static Goal *expect_domain_at_end(Goal *goal, Label at) {
 
 static const Expr *duration_variable(Scope *scope) {
   const ProofStep *step = scope->step;
-  if (step->variable.text) return trace_introduce(scope, step->variable, "the duration");
+  if (step->variable.text) return trace_introduce(scope, step->variable, "the duration of an ODE");
   const Expr *ghost = trace_new_value(scope, expr_variable(scope->pool, "duration"));
   trace_ghost(scope, ghost)->last_line = step->position.line;
   return ghost;
