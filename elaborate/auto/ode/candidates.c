@@ -53,7 +53,7 @@ static Exprs compared_terms(Pool *pool, const Expr *formula) {
   return terms;
 }
 
-Exprs candidate_terms(const System *system, const Algebra *algebra, const Expr *wanted) {
+Exprs candidates_choose_terms(const System *system, const Algebra *algebra, const Expr *wanted) {
   Pool *pool = system->pool;
   Exprs terms = {0};
   Exprs goals = compared_terms(pool, wanted);

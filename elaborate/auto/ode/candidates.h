@@ -7,7 +7,7 @@
 
 /* The terms whose signs and bounds are worth a guess: those of the facts and of the formula that is
    wanted, the right sides, their factors, and what the algebra has found. */
-Exprs candidate_terms(const System *system, const Algebra *algebra, const Expr *wanted);
+Exprs candidates_choose_terms(const System *system, const Algebra *algebra, const Expr *wanted);
 
 /* Each adds normal formulas that no simulated state contradicts, the plainer ones first. */
 void candidates_add_signs(const Simulation *simulation, const System *system,

@@ -27,7 +27,7 @@ static Study study(const Search *search, Goal *goal, Label at, const System *sys
   study.saturation.system.lasting = exprs_copy(system->pool, system->lasting);
   study.saturation.system.initial = exprs_copy(system->pool, system->initial);
   study.algebra = algebra_of(search, system, effort);
-  study.terms = candidate_terms(system, &study.algebra, wanted);
+  study.terms = candidates_choose_terms(system, &study.algebra, wanted);
   candidates_add_signs(&study.simulation, system, &study.algebra, study.terms,
                        &study.saturation.candidates);
   return study;
