@@ -124,7 +124,7 @@ static Goal *keep_only(Goal *goal, Exprs core) {
   return goal;
 }
 
-Attempt prove_arithmetic(const Search *search, Goal *goal, Effort effort) {
+Attempt prove_guided(const Search *search, Goal *goal, Effort effort) {
   if (!goal) return (Attempt){.verdict = VERDICT_UNKNOWN};
   Pool *pool = goal_pool(goal);
   const Attempt quick = arith_prove(search, goal, EFFORT_QUICK);
@@ -153,7 +153,7 @@ Premises prove_fact(const Search *search, Goal *goal, const Expr *fact) {
   const Label known = goal_find_fact(goal, fact);
   if (known) return (Premises){.applied = true, .first = goal, .added = known};
   const Premises cut = derive_cut(goal, fact);
-  if (!attempt_proved(prove_arithmetic(search, cut.first, EFFORT_NORMAL))) return (Premises){0};
+  if (!attempt_proved(prove_guided(search, cut.first, EFFORT_NORMAL))) return (Premises){0};
   return (Premises){.applied = true, .first = cut.second, .added = cut.added};
 }
 

@@ -11,7 +11,7 @@
 bool seems_possible(Pool *pool, const Expr *formula, Exprs facts, Exprs *core);
 
 /* Like arith_prove. The goal may be NULL. */
-Attempt prove_arithmetic(const Search *search, Goal *goal, Effort effort);
+Attempt prove_guided(const Search *search, Goal *goal, Effort effort);
 
 /* Adds a fact, unless it is there, that follows easily from the others. It is at `added`. */
 Premises prove_fact(const Search *search, Goal *goal, const Expr *fact);

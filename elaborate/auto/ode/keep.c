@@ -34,7 +34,7 @@ static Attempt failure_at_start(Attempt attempt, Goal *goal, const Expr *formula
 static Attempt by_induction(const Search *search, Invariance invariance, Effort effort) {
   const Premises premises = derive_at(invariance.goal, RULE_DI, invariance.at);
   if (!derive_id(premises.first, invariance.initial, invariance.at)) return (Attempt){0};
-  return prove_arithmetic(search, premises.second, effort);
+  return prove_guided(search, premises.second, effort);
 }
 
 static bool by_darboux(const Search *search, Invariance invariance, const Expr *cofactor,
@@ -43,7 +43,7 @@ static bool by_darboux(const Search *search, Invariance invariance, const Expr *
   const Expr *condition = darboux_condition(goal_pool(invariance.goal), box, cofactor);
   const Premises premises = derive_condition(invariance.goal, invariance.at, condition);
   invariance.goal = premises.second;
-  return attempt_proved(prove_arithmetic(search, premises.first, effort)) &&
+  return attempt_proved(prove_guided(search, premises.first, effort)) &&
          derive_darboux(invariance, cofactor);
 }
 
@@ -52,8 +52,7 @@ static bool by_strict_barrier(const Search *search, Invariance invariance, Effor
   const Expr *condition = barrier_condition(goal_pool(invariance.goal), box);
   const Premises premises = derive_condition(invariance.goal, invariance.at, condition);
   invariance.goal = premises.second;
-  return attempt_proved(prove_arithmetic(search, premises.first, effort)) &&
-         derive_barrier(invariance);
+  return attempt_proved(prove_guided(search, premises.first, effort)) && derive_barrier(invariance);
 }
 
 /* Proves the formula by way of an equivalent or stronger one. */
@@ -63,7 +62,7 @@ static Attempt by_way_of(const Search *search, Goal *goal, Label at, const Expr 
   if (!through.applied) return (Attempt){.stuck = goal};
   const Attempt attempt = prove_kept(search, through.first, at, effort);
   if (!attempt_proved(attempt)) return attempt;
-  return prove_arithmetic(search, through.second, effort > EFFORT_NORMAL ? effort : EFFORT_NORMAL);
+  return prove_guided(search, through.second, effort > EFFORT_NORMAL ? effort : EFFORT_NORMAL);
 }
 
 /* Shows that whichever disjunct holds at the start is kept. One that is not must hold there only
@@ -80,7 +79,7 @@ static Attempt by_cases(const Search *search, Goal *goal, Label at, Exprs disjun
     else if (!failure.reason)
       failure = attempt;
   }
-  const Attempt covered = prove_arithmetic(search, goal, effort);
+  const Attempt covered = prove_guided(search, goal, effort);
   return attempt_proved(covered) || !failure.reason ? covered : failure;
 }
 
@@ -227,7 +226,7 @@ static Attempt keep_conjunction(const Search *search, Goal *goal, Label at, Effo
     goal = cut_invariants(search, goal, at, &pending, round, &failure);
   if (pending.count > 0) return failure;
   goal = derive_facts(derive_next(goal, RULE_DW, at));
-  return derive_from_facts(goal, at) ? PROVED : prove_arithmetic(search, goal, EFFORT_NORMAL);
+  return derive_from_facts(goal, at) ? PROVED : prove_guided(search, goal, EFFORT_NORMAL);
 }
 
 static Attempt keep_disjunction(const Search *search, Invariance invariance, Effort effort) {
@@ -249,14 +248,14 @@ Attempt prove_kept(const Search *search, Goal *goal, Label at, Effort effort) {
   const Expr *normal = formula_normal(pool, formula);
   if (normal != formula) return by_way_of(search, goal, at, normal, effort);
   if (formula->kind == EXPR_AND) return keep_conjunction(search, goal, at, effort);
-  const Attempt by_domain = prove_arithmetic(search, derive_next(goal, RULE_DW, at), effort);
+  const Attempt by_domain = prove_guided(search, derive_next(goal, RULE_DW, at), effort);
   if (attempt_proved(by_domain)) return by_domain;
 
   const Premises start = derive_start(goal, at);
   Attempt initial =
-      prove_arithmetic(search, start.first, effort < EFFORT_FULL ? effort : EFFORT_NORMAL);
+      prove_guided(search, start.first, effort < EFFORT_FULL ? effort : EFFORT_NORMAL);
   if (!attempt_proved(initial) && initial.verdict != VERDICT_FALSE && effort == EFFORT_FULL)
-    initial = prove_arithmetic(search, start.first, effort);
+    initial = prove_guided(search, start.first, effort);
   if (!attempt_proved(initial)) return failure_at_start(initial, goal, formula);
   const Invariance invariance = {derive_facts(start.second), at, start.added};
   if (!set_meets(formula->free, goal_expr(goal, at)->part[0]->may_bind) &&

@@ -85,7 +85,7 @@ static void propose_barrier(Family *family, size_t i) {
 static Goal *cut_known(const Family *family, Goal *goal, size_t i, Effort effort) {
   const Premises cut = derive_differential_cut(goal, family->at, family->members[i].known);
   Goal *side = derive_next(cut.first, RULE_DW, family->at);
-  return attempt_proved(prove_arithmetic(family->search, side, effort)) ? cut.second : NULL;
+  return attempt_proved(prove_guided(family->search, side, effort)) ? cut.second : NULL;
 }
 
 /* Adds a fact that needs only the definition of max. */
@@ -257,7 +257,7 @@ bool prove_mutual(const Search *search, Goal *goal, Label at, Effort effort) {
     family.shortfall = greater_of(pool, term_negated(pool, p), family.shortfall);
   }
   const Premises start = derive_start(goal, at);
-  if (!attempt_proved(prove_arithmetic(search, start.first, effort))) return false;
+  if (!attempt_proved(prove_guided(search, start.first, effort))) return false;
   goal = start.second;
   for (size_t i = 0; i < family.count; i++) {
     Member *member = &family.members[i];

@@ -93,7 +93,7 @@ static bool norm_starts_at_zero(const Search *search, const Vector *vector, Goal
   for (size_t i = 0; i < vector->components.count; i++) {
     const Expr *p = vector->components.items[i];
     const Premises cut = derive_cut(goal, compare_to_zero(pool, p, EXPR_EQUAL));
-    if (!attempt_proved(prove_arithmetic(search, goal_forget(cut.first, at), effort))) return false;
+    if (!attempt_proved(prove_guided(search, goal_forget(cut.first, at), effort))) return false;
     summands[i + 1] = (Summand){.fact = cut.added, .factor = term_negated(pool, p)};
     goal = cut.second;
   }
@@ -135,7 +135,7 @@ bool prove_vectorial(const Search *search, Goal *goal, Label at, Effort effort) 
   const Premises start = derive_start(through.first, at);
   const Premises premises = derive_condition(start.second, at, condition);
   if (!norm_starts_at_zero(search, &vector, start.first, start.added, effort) ||
-      !attempt_proved(prove_arithmetic(search, premises.first, effort)))
+      !attempt_proved(prove_guided(search, premises.first, effort)))
     return false;
   Goal *side = derive_darboux_within((Invariance){premises.second, at, start.added}, vector.bound);
   return norm_grows_slowly(&vector, side, at) &&
