@@ -143,7 +143,7 @@ static Label label_of(const Map *labels, Literal literal) {
 }
 
 static Premises make_move(const Map *labels, Goal *goal, const Move *move, Label at) {
-  Step step = {.rule = move->rule, .at = at};
+  Step step = {.rule = move->rule, .at = at, .ghost = move->fresh};
   switch (move->rule) {
   case RULE_FORALL_RIGHT:
   case RULE_EXISTS_LEFT: return one_premise(derive_open(goal, at, NULL));
@@ -154,6 +154,7 @@ static Premises make_move(const Map *labels, Goal *goal, const Move *move, Label
   case RULE_ASSIGN_EQ: return (Premises){.applied = prove_congruence(goal, at)};
   case RULE_ID: step.with = label_of(labels, literal_opposite(move->at)); break;
   case RULE_CUT: step.formula = move->argument; break;
+  case RULE_GHOST:
   case RULE_DEFINE: step.term = move->argument; break;
   case RULE_ARITH: {
     Witness *witness = copy_of(move->witness);

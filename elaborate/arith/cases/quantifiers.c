@@ -11,30 +11,32 @@ bool has_nested_quantifiers(const Expr *formula) {
   return has_nested_quantifiers(formula->part[0]) || has_nested_quantifiers(formula->part[1]);
 }
 
-/* The formula with another name for a variable that it binds. */
-static Member renamed(Tableau *tableau, Member member, const Expr *variable) {
-  Pool *pool = tableau->means.pool;
-  const uint64_t key = (uint64_t)member.literal << 32 | variable->id;
-  const Expr *fresh = map_get(&tableau->new_names, key);
-  if (!fresh) fresh = expr_fresh(pool, variable->name);
-  map_put(&tableau->new_names, key, fresh);
-  const Expr *formula = expr_swap(pool, literal_formula(pool, member.literal), variable, fresh);
+/* The same new variable each time that it is asked for, so that branches can share their plans. */
+static const Expr *new_name(Tableau *tableau, const Expr *owner, const Expr *variable) {
+  const Expr *fresh = map_get(&tableau->new_names, owner->id);
+  if (!fresh) fresh = expr_fresh(tableau->means.pool, variable->name);
+  map_put(&tableau->new_names, owner->id, fresh);
+  return fresh;
+}
+
+static void rename_variable(Tableau *tableau, Member member, const Expr *formula) {
+  const Expr *variable = formula->part[0];
+  const Expr *fresh = new_name(tableau, formula, variable);
+  const Expr *renamed = expr_swap(tableau->means.pool, formula, variable, fresh);
   const Move move = {RULE_SWAP, member.literal, variable, fresh, NULL};
-  member.literal = literal_of(formula, literal_on_right(member.literal));
-  tableau_infer(tableau, (Inference){move, {member.literal}, NULL}, member.from_goal);
-  return member;
+  const Literal literal = literal_of(renamed, literal_on_right(member.literal));
+  tableau_infer(tableau, (Inference){move, {literal}, NULL}, member.from_goal);
 }
 
 void open_quantifier(Tableau *tableau, Member member) {
   const Expr *formula = literal_formula(tableau->means.pool, member.literal);
   const Expr *variable = formula->part[0];
-  const uint64_t key = variable->id;
-  const Expr *owner = map_get(&tableau->new_names, key);
+  const Expr *owner = map_get(&tableau->name_owners, variable->id);
   if (set_has(tableau->taken_names, variable->index) || (owner && owner != formula)) {
-    renamed(tableau, member, variable);
+    rename_variable(tableau, member, formula);
     return;
   }
-  map_put(&tableau->new_names, key, formula);
+  map_put(&tableau->name_owners, variable->id, formula);
   const bool right = literal_on_right(member.literal);
   const Move move = {.rule = right ? RULE_FORALL_RIGHT : RULE_EXISTS_LEFT, .at = member.literal};
   tableau_infer(tableau, (Inference){move, {literal_of(formula->part[1], right)}, NULL},
@@ -55,11 +57,11 @@ Literal instance_of(Pool *pool, Literal universal, const Expr *term) {
 void instantiate(Tableau *tableau, Member member, const Expr *term) {
   Pool *pool = tableau->means.pool;
   if (!instance_of(pool, member.literal, term)) {
-    FOR_EACH_MEMBER (index, term->free) {
-      const Expr *formula = literal_formula(pool, member.literal);
-      if (set_has(formula->mentioned, index) && !set_has(formula->free, index))
-        member = renamed(tableau, member, pool_variable(pool, index));
-    }
+    /* The term would be captured, but a name for it cannot be. */
+    const Expr *name = new_name(tableau, term, literal_formula(pool, member.literal)->part[0]);
+    const Literal equation = literal_of(expr_make(pool, EXPR_EQUAL, name, term), false);
+    tableau_infer(tableau, (Inference){{RULE_GHOST, 0, term, name, NULL}, {equation}, NULL}, false);
+    term = name;
   }
   const Rule rule = literal_on_right(member.literal) ? RULE_EXISTS_RIGHT : RULE_FORALL_LEFT;
   const Move move = {.rule = rule, .at = member.literal, .argument = term};

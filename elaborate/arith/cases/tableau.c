@@ -16,6 +16,7 @@ void tableau_release(Tableau *tableau) {
   simplex_free(tableau->simplex);
   map_release(&tableau->comparisons);
   map_release(&tableau->places);
+  map_release(&tableau->name_owners);
   map_release(&tableau->new_names);
   map_release(&tableau->candidates);
   free(tableau->members.items);
