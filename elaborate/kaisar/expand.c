@@ -3,6 +3,7 @@
 
 #include "kaisar/message.h"
 #include "kaisar/trace.h"
+#include "syntax/exponent.h"
 #include "syntax/suggest.h"
 
 #include <string.h>
@@ -130,8 +131,9 @@ static const Expr *resolve(Expansion *expansion, const Expr *expr) {
   }
   Expr shape = *expr;
   for (size_t i = 0; i < HINTS_PART; i++) shape.part[i] = resolve(expansion, expr->part[i]);
-  result = expr->kind == EXPR_NOMINAL ? in_state(expansion, expr->name, shape.part[0])
-                                      : expr_intern(scope->pool, &shape);
+  if (expr->kind == EXPR_NOMINAL) result = in_state(expansion, expr->name, shape.part[0]);
+  if (expr->kind == EXPR_ANY_POWER) result = raise_to(scope->pool, shape.part[0], shape.part[1]);
+  if (!result) result = expr_intern(scope->pool, &shape);
   map_put(&expansion->done, expr->id, result);
   return result;
 }

@@ -1,8 +1,9 @@
 /* Powers. An exponent must be a rational number, and becomes a root, an inverse and a natural
    power. */
-#include "syntax/resolve.h"
+#include "syntax/exponent.h"
 
 #include "syntax/print.h"
+#include "syntax/resolve.h"
 
 /* An exponent is a few small numbers; these bounds only keep a hostile one cheap. */
 enum { MAX_BITS = 4096, MAX_STEPS = 1000 };
@@ -60,30 +61,40 @@ static const Expr *rational_power(Pool *pool, const Expr *base, long numerator, 
   return labs(numerator) == 1 ? base : expr_power(pool, base, (uint32_t)labs(numerator));
 }
 
+static Value try_power(Pool *pool, const Expr *base, const Expr *exponent, const Expr **power) {
+  fmpq_t value;
+  fmpq_init(value);
+  Value found = evaluate(value, exponent, &(unsigned){0});
+  if (found == VALUE_RATIONAL &&
+      !(is_within_limit(fmpq_numref(value)) && is_within_limit(fmpq_denref(value))))
+    found = VALUE_TOO_LARGE;
+  if (found == VALUE_RATIONAL)
+    *power = rational_power(pool, base, fmpz_get_si(fmpq_numref(value)),
+                            fmpz_get_si(fmpq_denref(value)));
+  fmpq_clear(value);
+  return found;
+}
+
+const Expr *raise_to(Pool *pool, const Expr *base, const Expr *exponent) {
+  const Expr *power = NULL;
+  try_power(pool, base, exponent, &power);
+  return power;
+}
+
 const Expr *resolve_power(Resolver *resolver, const Node *node) {
   Pool *pool = resolver->pool;
   const Expr *base = resolve(resolver, node->part[0], SORT_TERM);
   const Expr *exponent = resolve(resolver, node->part[1], SORT_TERM);
   if (exponent->traits & HAS_PATTERN) return expr_make(pool, EXPR_ANY_POWER, base, exponent);
-
-  fmpq_t value;
-  fmpq_init(value);
-  unsigned steps = 0;
-  const Value found = evaluate(value, exponent, &steps);
+  const Expr *power = NULL;
+  const Value found = try_power(pool, base, exponent, &power);
+  if (found == VALUE_RATIONAL) return power;
   const Position position = node->part[1]->position;
-  const Expr *power;
-  if (found == VALUE_OTHER)
-    power = resolver_unsupported(resolver, position,
-                                 "the exponent `%.60s`, which is not a rational number,",
-                                 show_expr(pool, exponent));
-  else if (found == VALUE_TOO_LARGE || !is_within_limit(fmpq_numref(value)) ||
-           !is_within_limit(fmpq_denref(value)))
-    power = resolver_error(resolver, position,
-                           "this exponent, or its denominator, is beyond the limit of %d",
-                           MAX_EXPONENT);
-  else
-    power = rational_power(pool, base, fmpz_get_si(fmpq_numref(value)),
-                           fmpz_get_si(fmpq_denref(value)));
-  fmpq_clear(value);
-  return power;
+  if (found == VALUE_TOO_LARGE)
+    return resolver_error(resolver, position,
+                          "this exponent, or its denominator, is beyond the limit of %d",
+                          MAX_EXPONENT);
+  return resolver_unsupported(resolver, position,
+                              "the exponent `%.60s`, which is not a rational number,",
+                              show_expr(pool, exponent));
 }
