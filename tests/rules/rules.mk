@@ -2,13 +2,14 @@
 
 VERIFIER_CORE := $(filter-out verify/main.c,$(VERIFIER_SOURCES))
 NOTATION := tests/rules/infix.c tests/rules/notation.c
-RULE_PROGRAMS := $(addprefix $(BUILD)/tests/rules/,run generate)
+RULE_PROGRAMS := $(addprefix $(BUILD)/tests/rules/,run generate tamper)
 
 .PHONY: verifier-tests
 test-programs: verifier-tests
 verifier-tests: $(BUILD)/kaisar-verify $(RULE_PROGRAMS)
 
 $(BUILD)/tests/rules/run: $(call objects,$(NOTATION) $(VERIFIER_CORE))
+$(BUILD)/tests/rules/tamper: $(call objects,$(VERIFIER_CORE))
 
 $(RULE_PROGRAMS): $(BUILD)/tests/rules/%: $(BUILD)/objects/tests/rules/%.o
 	@mkdir -p $(@D)

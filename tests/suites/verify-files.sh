@@ -70,7 +70,7 @@ survives_failed_allocations() {
     FAIL_AT=$at LD_PRELOAD=$BUILD/tests/rules/failing_malloc.so "$VERIFY" one.kcert >out 2>err
     case $? in
     0) cmp wanted out ;;
-    1) complains 'out of memory' && ! prints valid ;;
+    1) complains 'out of memory' && ! grep valid out ;;
     2) complains 'Cannot allocate memory' ;;
     *) false ;;
     esac || { echo "when allocation $at fails" && return 1; }
@@ -148,5 +148,8 @@ check "elements nested for ever" piped 'can hold none' endless '' '<note>'
 if ! sanitized; then
   check "a gzip bomb" piped 'limit of 500000000 bytes in an inflated file' bomb
   check "a gzip header without end" piped 'limit of 500000000 bytes in a file' endless_gzip_header
+fi
+# The sanitizers have an allocator of their own, and the writer of coverage counts needs a sound one.
+if ! sanitized && [ "${BUILD##*/}" != coverage ]; then
   check "a failed allocation is a refusal" survives_failed_allocations
 fi
