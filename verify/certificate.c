@@ -17,7 +17,7 @@ static struct Reading {
   Place place;
   enum { NO_LEAF, IN_LEAF, IN_NOTE } leaf;
   Table names;
-  Theorem *first, **link; /* the list of theorems, and where the next one goes */
+  Theorem *first, **link; /* the proved theorems, and where the next one goes */
   Theorem *theorem;       /* the one being read, once it has a name */
   const Rule *rule;       /* of the step being read */
   FILE *trace;
@@ -38,8 +38,6 @@ static void start_theorem(void) {
       intern(&for_file, &reading.names, offsetof(Theorem, name), name.text, name.length);
   reading.theorem = theorem;
   REQUIRE(!theorem->statement, "a theorem's name must differ from the others");
-  *reading.link = theorem;
-  reading.link = &theorem->next;
 }
 
 /* The formula that is printed is the very one that is put on the stack. */
@@ -132,6 +130,15 @@ static void release_theorem(void) {
   work.theorem = 0;
 }
 
+/* Only now is it listed, so a reading that stopped early could not pass it off as proved. */
+static void end_theorem(void) {
+  REQUIRE(reading.place == AFTER_PROOF, "a theorem must hold 'expressions' and 'proof'");
+  *reading.link = reading.theorem;
+  reading.link = &reading.theorem->next;
+  reading.theorem = NULL;
+  release_theorem();
+}
+
 static void on_end(void) {
   if (reading.leaf != NO_LEAF) {
     reading.leaf = NO_LEAF;
@@ -148,9 +155,7 @@ static void on_end(void) {
     REQUIRE(reading.first, "a certificate must hold a theorem");
     reading.place = OUTSIDE;
   } else {
-    REQUIRE(reading.place == AFTER_PROOF, "a theorem must hold 'expressions' and 'proof'");
-    release_theorem();
-    reading.theorem = NULL;
+    end_theorem();
     reading.place = IN_CERTIFICATE;
   }
   if (reading.place != IN_ARITH) reading.rule = NULL;
