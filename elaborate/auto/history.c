@@ -37,6 +37,22 @@ const Expr *history_then(const History *history, const Expr *expr) {
                       history->ghosts.items, history->variables.count);
 }
 
+Set recalled_variables(Arena *arena, const Expr *hint) {
+  if (!hint || !(hint->traits & HAS_NOMINAL)) return NULL;
+  if (hint->kind == EXPR_NOMINAL) return hint->free;
+  return set_union(arena, recalled_variables(arena, hint->part[0]),
+                   recalled_variables(arena, hint->part[1]));
+}
+
+const Expr *history_resolve(const History *history, const Expr *hint) {
+  if (!hint || !(hint->traits & HAS_NOMINAL)) return hint;
+  if (hint->kind == EXPR_NOMINAL)
+    return history_then(history, history_resolve(history, hint->part[0]));
+  Expr shape = *hint;
+  for (size_t i = 0; i < HINTS_PART; i++) shape.part[i] = history_resolve(history, hint->part[i]);
+  return expr_intern(goal_pool(history->goal), &shape);
+}
+
 Path history_start(const History *history) {
   Path start = {0};
   for (size_t i = 0; i < history->variables.count; i++)

@@ -16,6 +16,10 @@ History derive_history(Goal *goal, Label at, Set variables, const char *note);
 
 /* A term or a first-order formula without quantifiers, as it was then. */
 const Expr *history_then(const History *history, const Expr *expr);
+/* The variables within old(…). */
+Set recalled_variables(Arena *arena, const Expr *hint);
+/* The hint with ghosts for those variables. */
+const Expr *history_resolve(const History *history, const Expr *hint);
 /* The start of a path in which each variable has its ghost as its value. */
 Path history_start(const History *history);
 

@@ -10,25 +10,10 @@
 static const char BEFORE_THE_LOOP[] = "its value when the loop starts";
 static const size_t INFERENCE_STEPS[] = {[EFFORT_QUICK] = 30000, [EFFORT_NORMAL] = 150000};
 
-/* The variables within old(…). */
-static Set recalled(Arena *arena, const Expr *expr) {
-  if (!expr || !(expr->traits & HAS_NOMINAL)) return NULL;
-  if (expr->kind == EXPR_NOMINAL) return expr->free;
-  return set_union(arena, recalled(arena, expr->part[0]), recalled(arena, expr->part[1]));
-}
-
-static const Expr *resolve(const History *history, const Expr *expr) {
-  if (!expr || !(expr->traits & HAS_NOMINAL)) return expr;
-  if (expr->kind == EXPR_NOMINAL) return history_then(history, resolve(history, expr->part[0]));
-  Expr shape = *expr;
-  for (size_t i = 0; i < HINTS_PART; i++) shape.part[i] = resolve(history, expr->part[i]);
-  return expr_intern(goal_pool(history->goal), &shape);
-}
-
 static Exprs annotations(const History *history, const Expr *loop) {
   Exprs hints = {0};
   FOR_EACH (cell, loop->part[HINTS_PART])
-    exprs_include(goal_pool(history->goal), &hints, resolve(history, cell->part[0]));
+    exprs_include(goal_pool(history->goal), &hints, history_resolve(history, cell->part[0]));
   return hints;
 }
 
@@ -36,7 +21,7 @@ static Exprs annotations(const History *history, const Expr *loop) {
 static History derive_loop_history(Goal *goal, Label at, Set more) {
   Arena *arena = pool_arena(goal_pool(goal));
   const Expr *loop = goal_expr(goal, at)->part[0];
-  const Set wanted = set_union(arena, more, recalled(arena, loop->part[HINTS_PART]));
+  const Set wanted = set_union(arena, more, recalled_variables(arena, loop->part[HINTS_PART]));
   return derive_history(goal, at, set_intersection(arena, wanted, loop->may_bind), BEFORE_THE_LOOP);
 }
 

@@ -2,31 +2,11 @@
 #include "auto/ode/hints.h"
 
 #include "arith/arith.h"
+#include "auto/history.h"
 #include "auto/ode/claim.h"
-#include "auto/ode/steps.h"
 #include "auto/ode/system.h"
-#include "logic/substitute.h"
 
-typedef struct {
-  Goal *goal;
-  const Expr *ode;
-  Exprs variables, ghosts;
-} Reader;
-
-static void name_start_values(Reader *reader, Set variables) {
-  Pool *pool = goal_pool(reader->goal);
-  FOR_EACH_MEMBER (index, variables) {
-    const Expr *variable = pool_variable(pool, index);
-    if (!set_has(reader->ode->may_bind, index) || exprs_have(reader->variables, variable)) continue;
-    const Expr *ghost = expr_fresh(pool, variable->name);
-    derivation_explain_ghost(reader->goal->derivation, ghost,
-                             (GhostNote){variable->name, NULL, "its value when the ODE starts"});
-    reader->goal =
-        derive(reader->goal, (Step){.rule = RULE_GHOST, .ghost = ghost, .term = variable}).first;
-    ARENA_PUSH(pool_arena(pool), reader->variables, variable);
-    ARENA_PUSH(pool_arena(pool), reader->ghosts, ghost);
-  }
-}
+static const char BEFORE_THE_ODE[] = "its value when the ODE starts";
 
 static const Expr *rate_of(Pool *pool, const Expr *ode, const Expr *variable) {
   FOR_EACH (cell, ode->part[0])
@@ -34,19 +14,12 @@ static const Expr *rate_of(Pool *pool, const Expr *ode, const Expr *variable) {
   return expr_integer(pool, 0);
 }
 
-/* Puts right sides for rates, and ghosts for the variables within old(). */
-static const Expr *resolve(Reader *reader, const Expr *expr) {
+/* Puts right sides for rates. */
+static const Expr *with_rates(Pool *pool, const Expr *ode, const Expr *expr) {
   if (!expr || !(expr->traits & HAS_NOMINAL)) return expr;
-  Pool *pool = goal_pool(reader->goal);
-  if (expr->kind == EXPR_RATE) return rate_of(pool, reader->ode, expr->part[0]);
-  if (expr->kind == EXPR_NOMINAL) {
-    const Expr *inner = resolve(reader, expr->part[0]);
-    name_start_values(reader, inner->free);
-    return expr_replace(pool, inner, reader->variables.items, reader->ghosts.items,
-                        reader->variables.count);
-  }
+  if (expr->kind == EXPR_RATE) return rate_of(pool, ode, expr->part[0]);
   Expr shape = *expr;
-  for (size_t i = 0; i < HINTS_PART; i++) shape.part[i] = resolve(reader, expr->part[i]);
+  for (size_t i = 0; i < HINTS_PART; i++) shape.part[i] = with_rates(pool, ode, expr->part[i]);
   return expr_intern(pool, &shape);
 }
 
@@ -69,41 +42,28 @@ static bool holds(const Search *search, Goal *goal, const Expr *guard) {
 
 Goal *hints_read(const Search *search, Goal *goal, Label at, Exprs *hints) {
   Pool *pool = goal_pool(goal);
-  Reader reader = {.goal = goal, .ode = goal_expr(goal, at)->part[0]};
-  FOR_EACH (cell, reader.ode->part[HINTS_PART]) {
-    const Expr *hint = cell->part[0];
-    if (hint->kind == EXPR_IMPLIES && has_rate(hint->part[0])) {
-      const Expr *guard = resolve(&reader, hint->part[0]);
-      if (!holds(search, reader.goal, guard)) continue;
+  Arena *arena = pool_arena(pool);
+  const Expr *ode = goal_expr(goal, at)->part[0];
+  const Expr *list = with_rates(pool, ode, ode->part[HINTS_PART]);
+  const Set recalled = set_intersection(arena, recalled_variables(arena, list), ode->may_bind);
+  const History history = derive_history(goal, at, recalled, BEFORE_THE_ODE);
+  FOR_EACH (cell, ode->part[HINTS_PART]) {
+    const Expr *hint = history_resolve(&history, with_rates(pool, ode, cell->part[0]));
+    if (hint->kind == EXPR_IMPLIES && has_rate(cell->part[0]->part[0])) {
+      if (!holds(search, history.goal, hint->part[0])) continue;
       hint = hint->part[1];
     }
-    exprs_include(pool, hints, resolve(&reader, hint));
+    exprs_include(pool, hints, hint);
   }
-  return reader.goal;
+  return history.goal;
 }
 
 Goal *remember_start(Goal *goal, Label at, Set variables) {
-  Pool *pool = goal_pool(goal);
   const System system = system_of(goal, at);
-  Reader reader = {.goal = goal, .ode = system.ode};
-  Set loose = NULL;
-  FOR_EACH_MEMBER (index, variables)
-    if (set_meets(system_start_value(&system, pool_variable(pool, index))->free, system.changing))
-      loose = set_add(pool_arena(pool), loose, index);
-  if (!loose) return goal;
-  name_start_values(&reader, variables);
-  FOR_EACH_FORMULA (formula, &goal->sequent, IN_LEFT) {
-    if (!formula_is_plain(formula->expr) || !set_meets(formula->expr->free, loose)) continue;
-    const Premises copy = derive_at(reader.goal, RULE_COPY, formula->label);
-    reader.goal = copy.first;
-    for (size_t i = 0; i < reader.variables.count; i++) {
-      const Expr *variable = reader.variables.items[i];
-      const Label same = goal_find_fact(
-          reader.goal, expr_make(pool, EXPR_EQUAL, reader.ghosts.items[i], variable));
-      if (expr_has_free(formula->expr, variable))
-        reader.goal =
-            derive(reader.goal, (Step){.rule = RULE_SWAP, .at = copy.added, .with = same}).first;
-    }
+  FOR_EACH_MEMBER (index, variables) {
+    const Expr *start = system_start_value(&system, pool_variable(system.pool, index));
+    if (set_meets(start->free, system.changing))
+      return derive_history(goal, at, variables, BEFORE_THE_ODE).goal;
   }
-  return reader.goal;
+  return goal;
 }

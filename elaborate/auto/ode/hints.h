@@ -5,7 +5,7 @@
 #include "arith/search.h"
 
 /* Adds the hints of the ODE in ⊢ [ode & Q]φ whose guards hold, and returns the goal with a ghost
-   for each start value that they speak of. */
+   for each start value that they speak of, of which the facts are restated. */
 Goal *hints_read(const Search *search, Goal *goal, Label at, Exprs *hints);
 
 /* Gives ghosts the values of those of the variables that no equation fixes at the start of the ODE,
