@@ -105,10 +105,27 @@ static const char *replay_with_poles(const Hunt *hunt, State *state, Events even
   return run;
 }
 
+static const Expr *plain_condition(Pool *pool, Path path) {
+  Exprs plain = {0};
+  FOR_EACH (cell, path.conditions)
+    if (formula_is_plain(cell->part[0])) exprs_include(pool, &plain, cell->part[0]);
+  return formula_conjunction(pool, plain);
+}
+
+/* Conditions with quantifiers may be beyond evaluation. Then they are left to the replay, which
+   can prove them. */
+static bool solve_path(const Hunt *hunt, const Sweep *sweep, Path path, Valuation *values) {
+  Pool *pool = hunt->plan->pool;
+  const Expr *condition = path_condition(pool, path);
+  if (satisfy(hunt->plan, condition, sweep->solver, NULL, values)) return true;
+  return sweep->solver > EFFORT_QUICK && !formula_is_plain(condition) &&
+         satisfy(hunt->plan, plain_condition(pool, path), EFFORT_QUICK, NULL, values);
+}
+
 static bool try_path(const Hunt *hunt, const Sweep *sweep, Path start, Path path) {
   Pool *pool = hunt->plan->pool;
   Valuation values = {0};
-  if (!satisfy(hunt->plan, path_condition(pool, path), sweep->solver, NULL, &values)) return false;
+  if (!solve_path(hunt, sweep, path, &values)) return false;
   State *state = state_for(hunt, start, path, &values);
   Refutation found = {0};
   if (read_initial_state(hunt, state, &found.initial))
