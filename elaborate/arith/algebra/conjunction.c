@@ -10,6 +10,7 @@
 #include "arith/algebra/simplify.h"
 
 enum { MOST_ATOMS = 400, HIGHEST_DEGREE = 500, DEEPEST_CASE = 16 };
+enum { MOST_WRITTEN_SQUARES = 12, DEEPEST_SQUARE = 9 };
 enum { FIRST_PRODUCT_UNITS = 2500, GROWTH = 8 };
 
 typedef struct {
@@ -132,6 +133,20 @@ static Set atoms_of(Pool *pool, Arena *arena, const Conjunct *conjuncts, size_t 
   return all;
 }
 
+/* Looks only near the top of a term, as one with shared parts can be vast. */
+static void note_squares(Algebra *algebra, const Expr *term, unsigned depth) {
+  Exprs *squares = &algebra->written_squares;
+  if (!term || depth == 0 || expr_is_opaque(term) || squares->count == MOST_WRITTEN_SQUARES) return;
+  if (term->kind != EXPR_POWER) {
+    note_squares(algebra, term->part[0], depth - 1);
+    note_squares(algebra, term->part[1], depth - 1);
+    return;
+  }
+  bool wanted = term->index % 2 == 0 && term->part[0]->part[1] && !expr_is_opaque(term->part[0]);
+  for (size_t i = 0; i < squares->count; i++) wanted = wanted && squares->items[i] != term;
+  if (wanted) ARENA_PUSH(&algebra->arena, *squares, term);
+}
+
 const Plan *conjunction_refute(Means means, const Conjunct *conjuncts, size_t count) {
   Algebra algebra = {.meter = means.meter, .plans = means.plans};
   ring_init(&algebra.ring, means.pool, atoms_of(means.pool, &algebra.arena, conjuncts, count));
@@ -139,7 +154,9 @@ const Plan *conjunction_refute(Means means, const Conjunct *conjuncts, size_t co
   for (size_t i = 0; i < count; i++) {
     Fact fact = fact_of_literal(&algebra, conjuncts[i].literal);
     fact.from_goal = conjuncts[i].from_goal;
-    if (fact.poly && poly_degree(&algebra, fact.poly) <= HIGHEST_DEGREE) store_add(&store, fact);
+    if (!fact.poly || poly_degree(&algebra, fact.poly) > HIGHEST_DEGREE) continue;
+    store_add(&store, fact);
+    note_squares(&algebra, literal_claim(means.pool, conjuncts[i].literal).term, DEEPEST_SQUARE);
   }
   const Plan *plan = discharge_lemmas(&algebra, climb_harder(&store, means.reach), 0);
   algebra_release(&algebra);

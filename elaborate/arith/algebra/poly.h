@@ -28,6 +28,7 @@ typedef struct {
   Map factored; /* from a hash to a polynomial whose factors are known */
   Arena *plans; /* outlives the algebra */
   VECTOR(struct Reason *) lemmas;
+  Exprs written_squares; /* the even powers of sums in the conjunction, as its author wrote them */
 } Algebra;
 
 void algebra_release(Algebra *algebra);

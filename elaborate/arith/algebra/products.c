@@ -231,6 +231,31 @@ static void add_completed_squares(Hunt *hunt) {
     }
 }
 
+/* The squares that were written down, alone and times each fact. */
+static void add_written_squares(Hunt *hunt) {
+  Algebra *algebra = hunt->algebra;
+  for (size_t i = 0; i < algebra->written_squares.count && has_room(hunt); i++) {
+    const Expr *power = algebra->written_squares.items[i];
+    Poly *root =
+        poly_of_term(algebra, expr_power(algebra->ring.pool, power->part[0], power->index / 2));
+    if (!root || root->length < 2 || 2 * poly_degree(algebra, root) > hunt->highest_degree)
+      continue;
+    const Fact square = fact_square(algebra, root);
+    add_base(hunt, square, 3, 1);
+    for (size_t j = 1; j <= hunt->fact_bases && has_room(hunt); j++) {
+      const Base other = hunt->bases.items[j];
+      if (other.fact.signs != SIGN_ZERO &&
+          poly_degree(algebra, square.poly) + other.degree <= hunt->highest_degree)
+        add_base(hunt, fact_product(algebra, square, other.fact), 3, j);
+    }
+  }
+}
+
+static void add_evident_squares(Hunt *hunt) {
+  add_written_squares(hunt);
+  add_completed_squares(hunt);
+}
+
 static void raise_degree(Hunt *hunt) {
   hunt->highest_degree++;
   for (size_t i = 0; i < hunt->rows.count; i++)
@@ -291,8 +316,8 @@ static bool improve(Hunt *hunt) {
 }
 
 static Fact run(Hunt *hunt) {
-  static void (*const WIDENINGS[])(Hunt *) = {add_pairs,    add_completed_squares, add_squares,
-                                              raise_degree, add_triples,           raise_degree,
+  static void (*const WIDENINGS[])(Hunt *) = {add_pairs,    add_evident_squares, add_squares,
+                                              raise_degree, add_triples,         raise_degree,
                                               raise_degree};
   size_t patience = FIRST_PATIENCE + 2 * hunt->fact_bases;
   for (size_t stage = 0; meter_left(hunt->algebra->meter); stage++) {

@@ -175,6 +175,15 @@ static void offer_roots(Algebra *algebra, Exprs *terms, Poly *poly, size_t atom)
   offer(pool, terms, expr_make(pool, EXPR_SUBTRACT, centre, root));
 }
 
+/* The polynomial has other roots where its leading coefficient is zero. */
+static Poly *without_vanishing_lead(Algebra *algebra, Poly *poly, size_t atom) {
+  const unsigned degree = poly_degrees(algebra, poly)[atom];
+  Poly *lead = poly_coefficient(algebra, poly, atom, degree);
+  if (poly_is_constant(algebra, lead)) return NULL;
+  return poly_subtract(algebra, poly,
+                       poly_multiply(algebra, lead, poly_power_of_atom(algebra, atom, degree)));
+}
+
 static void offer_neighbours(Pool *pool, Exprs *terms) {
   const size_t roots = terms->count;
   for (size_t i = 0; i < roots; i++)
@@ -200,8 +209,9 @@ static void offer_boundaries(Algebra *algebra, Exprs *terms, const Boundaries *b
   }
   const slong atom = ring_index(&algebra->ring, variable);
   for (size_t i = 0; atom >= 0 && i < polys.count; i++)
-    if (poly_degrees(algebra, polys.items[i])[atom])
-      offer_roots(algebra, terms, polys.items[i], (size_t)atom);
+    for (Poly *poly = polys.items[i]; poly && poly_degrees(algebra, poly)[atom];
+         poly = without_vanishing_lead(algebra, poly, (size_t)atom))
+      offer_roots(algebra, terms, poly, (size_t)atom);
 }
 
 Exprs test_points(Pool *pool, Meter *meter, const Expr *quantified) {

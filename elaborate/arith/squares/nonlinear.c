@@ -147,6 +147,9 @@ static bool close_system(Constraints *system, int nesting, Budget *budget) {
     ladder_init(&node.ladder, system, &survey);
     closed = run_stages(&node, budget);
     ladder_clear(&node.ladder);
+  } else if (count_variables(system) == 1) {
+    /* Floating point cannot tell a root from a bound that is very near it. */
+    closed = subdivide(system, budget);
   }
   survey_clear(&survey, system->ring);
   return closed;
