@@ -11,7 +11,7 @@
 
 #include <string.h>
 
-enum { MOST_MONOMIALS_SHOWN = 40, MOST_LINES_SHOWN = 2000 };
+enum { MOST_MONOMIALS_SHOWN = 40, MOST_LINES_SHOWN = 2000, MOST_VARIABLES_SHOWN = 300 };
 
 /* Each Text is the members of a JSON array. */
 typedef struct {
@@ -136,12 +136,27 @@ static void add_witness_line(Data *data, const Line *line, const Expr *operand, 
   text_add(json, "]]");
 }
 
+/* Multiplying out takes memory that grows with the cube of the number of variables. */
+static bool is_worth_showing(const Witness *witness, const Sequent *sequent) {
+  if (witness->lines.count > MOST_LINES_SHOWN) return false;
+  Arena *arena = pool_arena(witness->pool);
+  Set variables = NULL;
+  for (size_t i = 0; i < witness->lines.count; i++) {
+    const Line *line = &witness->lines.items[i];
+    if (line->kind == LINE_FACT)
+      variables = set_union(arena, variables, sequent_find(sequent, line->at)->expr->free);
+    for (size_t j = 0; j < line->terms.count; j++)
+      variables = set_union(arena, variables, line->terms.items[j]->free);
+  }
+  return set_count(variables) <= MOST_VARIABLES_SHOWN;
+}
+
 /* Adds the identity and the lines, or nothing if the witness is too large for them. */
 static void add_witness(Data *data, const Witness *witness, const Sequent *sequent) {
   const size_t count = witness->lines.count;
   Finding *findings = allocate(count, sizeof *findings);
   const size_t start = data->steps.length;
-  if (count <= MOST_LINES_SHOWN &&
+  if (is_worth_showing(witness, sequent) &&
       !witness_explain(witness, sequent, findings, MOST_MONOMIALS_SHOWN)) {
     const IdentityLine *lines = identity_lines(witness, sequent);
     add_expression(data, lines[count - 1].whole);

@@ -15,13 +15,14 @@
 #include <string.h>
 
 enum {
+  MOST_THEOREMS = 1000,
+  MOST_PROOFS = 300,
   ROOM_FOR_THEOREMS = 4 << 20,
   ROOM_FOR_PROOFS = 12 << 20,
   LEAST_ROOM_FOR_A_PROOF = 10000,
   LONGEST_LAID_OUT = 30000, /* bytes of a printed theorem */
   LONGEST_QUOTED = 1 << 20,
   MOST_STEPS_OF_A_PROOF = 100000,
-  MOST_LINKS = 200,
   READING_SECONDS = 300,
 };
 
@@ -40,7 +41,7 @@ static const char *as_html(Page *page, const char *text) {
 
 static bool wants_theorem(const Page *page) {
   return page->theorem_count < page->certificate->claims.count &&
-         page->theorems.length < ROOM_FOR_THEOREMS;
+         page->theorem_count < MOST_THEOREMS && page->theorems.length < ROOM_FOR_THEOREMS;
 }
 
 static void quote_claim(Text *html, const Claim *claim, bool folded) {
@@ -65,7 +66,7 @@ static void add_theorem(Page *page, Pool *pool, const Expr *statement) {
   const Claim *claim = &page->certificate->claims.items[page->theorem_count++];
   const size_t number = page->theorem_count;
   const char *name = as_html(page, claim->name);
-  if (page->certificate->claims.count > 1 && number <= MOST_LINKS)
+  if (page->certificate->claims.count > 1)
     text_format(&page->links, "<li><a href=\"#theorem-%zu\">%s</a></li>\n", number, name);
   Text *html = &page->theorems;
   text_format(html,
@@ -82,7 +83,9 @@ static void add_theorem(Page *page, Pool *pool, const Expr *statement) {
 
 /* A proof may take half of what is left, and the last one all of it. */
 static size_t room_for_proof(const Page *page) {
-  if (page->proofs.length + LEAST_ROOM_FOR_A_PROOF > ROOM_FOR_PROOFS) return 0;
+  if (page->proof_count == MOST_PROOFS ||
+      page->proofs.length + LEAST_ROOM_FOR_A_PROOF > ROOM_FOR_PROOFS)
+    return 0;
   const bool last = page->theorem_count + 1 == page->certificate->claims.count;
   return (ROOM_FOR_PROOFS - page->proofs.length) / (last ? 1 : 2);
 }

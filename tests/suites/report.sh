@@ -124,6 +124,16 @@ notes_do_not_alter_what_is_checked() {
 check "false notes change neither the theorem nor the list of ghosts" \
   notes_do_not_alter_what_is_checked
 
+# Those cases have every rule, every form of the XML, and the most that each limit allows.
+shows_all_that_the_verifier_accepts() {
+  mkdir "$SCRATCH/cases" && "$BUILD/tests/rules/run" --keep "$SCRATCH/cases" tests/rules/*.cases >/dev/null
+  for case in "$SCRATCH"/cases/accepted-*.xml; do
+    reports "$case" || { echo "$case" && return 1; }
+  done
+}
+sanitized || check "each case that the verifier accepts gets a page in full" \
+  shows_all_that_the_verifier_accepts
+
 survives_a_term_with_2_to_the_60_leaves() {
   certificate "$(seq 3 62 | awk '{ print "<add id=\"" $1 "\" of=\"" $1 - 1, $1 - 1 "\"/>" }')" 1 \
     '<ghost as="2" ghost="g" term="62"/><true-right at="1"/>' >"$SCRATCH/shared.kcert" &&
@@ -141,10 +151,10 @@ sanitized || check "a very long proof is cut short, and the page says so" cuts_a
 leaves_out_theorems() {
   {
     echo '<certificate version="1">'
-    seq 8000 | sed 's|.*|<theorem name="&"><expressions><true id="1"/></expressions>|
+    seq 1500 | sed 's|.*|<theorem name="&"><expressions><true id="1"/></expressions>|
       s|$|<proof formula="1"><true-right at="1"/></proof></theorem>|'
     echo '</certificate>'
-  } >"$SCRATCH/many.kcert" && reports "$SCRATCH/many.kcert" && has 'all 8000 theorems are proved' &&
-    grep -q 'shows only the first [0-9]* of the 8000 theorems' "$PAGE" && smaller_than 20000000
+  } >"$SCRATCH/many.kcert" && reports "$SCRATCH/many.kcert" && has 'all 1500 theorems are proved' &&
+    has 'only the first 1000 of the 1500 theorems' && has 'shows 300 of the 1500 proofs'
 }
-sanitized || check "of very many theorems the page says how many it shows" leaves_out_theorems
+check "of very many theorems the page says how many it shows" leaves_out_theorems
