@@ -48,7 +48,7 @@ static VECTOR(Expr *) variables;
 
 /* The table of FV, MAY and MUST. A part that is absent has no variables. */
 static void find_variables(Expr *e, const Expr *a, const Expr *b) {
-  const Set *x = names_variable(e->kind) ? set_of(e->index) : NULL;
+  const Set *x = names_variable(e->kind) ? variable_at(e->index)->free : NULL;
   e->mentioned = set_union(set_union(x, a->mentioned), b->mentioned);
   switch (e->kind) {
   case FORALL:

@@ -1,7 +1,9 @@
 /* Regions, and the vectors, text and tables that live in them. */
+#define _DEFAULT_SOURCE 1 /* for madvise */
 #include "support.h"
 
 #include <stdarg.h>
+#include <sys/mman.h>
 
 #include <gmp.h>
 
@@ -25,18 +27,36 @@ void memory_check(uint64_t added) {
   LIMIT(in_use + added, MAX_MEMORY, "bytes of memory");
 }
 
+/* Only a hint. With small pages, a large proof spends a third of its time on faults and misses. */
+static void prefer_large_pages(char *block, size_t size) {
+#ifdef MADV_HUGEPAGE
+  enum { LARGE_PAGE = 2 << 20 };
+  const size_t before = -(uintptr_t)block % LARGE_PAGE;
+  if (size >= before + LARGE_PAGE) madvise(block + before, size - before, MADV_HUGEPAGE);
+#else
+  (void)block, (void)size;
+#endif
+}
+
+/* Each has about as much to spare as the region holds already, up to a bound. */
+static void add_chunk(Region *region, size_t wanted) {
+  enum { LEAST_SPARE = 1000, MOST_SPARE = 16000000 };
+  const size_t size =
+      wanted + LEAST_SPARE + (region->size < MOST_SPARE ? region->size : MOST_SPARE);
+  memory_check(size);
+  spend(size / 64);
+  Chunk *chunk = calloc(1, size);
+  REQUIRE(chunk, OUT_OF_MEMORY);
+  prefer_large_pages((char *)chunk, size);
+  *chunk = (Chunk){region->newest, size};
+  *region = (Region){chunk, sizeof *chunk, region->size + size, region->tenants};
+  in_use += size;
+}
+
 void *allocate(Region *region, size_t size) {
-  enum { ALIGNMENT = 8, SPARE = 4000 };
+  enum { ALIGNMENT = 8 };
   size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
-  if (!region->newest || region->used + size > region->newest->size) {
-    memory_check(size + SPARE);
-    spend((size + SPARE) / 64);
-    Chunk *chunk = calloc(1, size + SPARE);
-    REQUIRE(chunk, OUT_OF_MEMORY);
-    *chunk = (Chunk){region->newest, size + SPARE};
-    *region = (Region){chunk, sizeof *chunk, region->tenants};
-    in_use += chunk->size;
-  }
+  if (!region->newest || region->used + size > region->newest->size) add_chunk(region, size);
   region->used += size;
   return (char *)region->newest + region->used - size;
 }
@@ -58,6 +78,7 @@ void release(Region *region) {
     region->newest = chunk->older;
     give_back(chunk, chunk->size);
   }
+  region->size = 0;
 }
 
 /* GMP allows no way back from a failed allocation, so this one ends the program. */
@@ -119,7 +140,7 @@ static uint32_t hash_of(const char *key, size_t length) {
     memcpy(&word, key + i, length - i < sizeof word ? length - i : sizeof word);
     hash = (hash ^ (hash >> 29) ^ word) * 0x9e3779b97f4a7c15;
   }
-  return (uint32_t)(hash >> 32);
+  return (uint32_t)((hash ^ (hash >> 32)) * 0x9e3779b97f4a7c15 >> 32);
 }
 
 /* The bucket that has the key, or the empty one for it. Keys made to collide only waste work. */

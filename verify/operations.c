@@ -67,7 +67,7 @@ static Expr *substituted(Expr *e) {
   const char *x = walk.x->spelling;
   if (!set_has(e->free, walk.x->index)) return e;
   if (kind == FORALL || kind == EXISTS)
-    REQUIRE(has_nothing_of_v(set_of(e->index)), INADMISSIBLE("a quantifier"), x);
+    REQUIRE(has_nothing_of_v(variable_at(e->index)->free), INADMISSIBLE("a quantifier"), x);
   if (kind == SEQUENCE || kind == BOX || kind == DIAMOND) {
     if (set_has(e->a->must, walk.x->index) || !set_has(e->b->free, walk.x->index))
       return make(kind, changed(e->a), e->b);

@@ -20,7 +20,9 @@ static const Set *from_words(const Word *words, size_t count) {
 }
 
 const Set *set_of(uint32_t variable) {
-  return from_words(&(Word){variable / 64, (uint64_t)1 << variable % 64}, 1);
+  Set *set = allocate(&for_theorem, sizeof *set + sizeof(Word));
+  set->words[set->count++] = (Word){variable / 64, (uint64_t)1 << variable % 64};
+  return set;
 }
 
 static const Set *merge(const Set *a, const Set *b, bool subtract) {

@@ -58,7 +58,7 @@ void spend(uint64_t units);
 
 typedef struct {
   struct Chunk *newest;
-  size_t used; /* of that chunk */
+  size_t used, size; /* of that chunk, and of all */
   struct Tenant *tenants;
 } Region;
 
