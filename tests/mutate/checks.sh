@@ -4,9 +4,10 @@
 # Usage: make mutate-checks
 set -u
 
-# noticed COMMAND...: a test fails, or the run crashes or hangs.
+# noticed COMMAND...: a test fails, or the run crashes or hangs. The limit that ends a hang is on
+# processor time, so that a busy machine does not pass for a test that notices.
 noticed() {
-  { timeout 60 "$@" 2>&1 </dev/null || echo 'not ok'; } | grep -q '^not ok'
+  { timeout 600 "$@" 2>&1 </dev/null || echo 'not ok'; } | grep -q '^not ok'
 }
 
 # The quickest come first.
@@ -21,7 +22,7 @@ killer() {
 }
 
 # shellcheck disable=SC3045 # dash, bash and busybox all have it
-ulimit -c 0 && ulimit -v 2000000
+ulimit -c 0 && ulimit -v 2000000 && ulimit -t 15
 if failing=$(killer); then
   echo "$failing fails with no check disabled" && exit 2
 fi

@@ -17,7 +17,7 @@ survives() {
     "$BUILD"/objects/tests/rules/run.o "$BUILD"/objects/tests/rules/infix.o \
     "$BUILD"/objects/tests/rules/notation.o $LIBS || exit 2
   for cases in tests/rules/*.cases; do
-    timeout 60 "$scratch/run" "$cases" >/dev/null 2>&1 </dev/null || return 1
+    "$scratch/run" "$cases" >/dev/null 2>&1 </dev/null || return 1
   done
 }
 
@@ -37,7 +37,7 @@ mutate() {
 }
 
 # shellcheck disable=SC3045 # dash, bash and busybox all have it
-ulimit -c 0
+ulimit -c 0 && ulimit -t 15
 cp verify/rules.c "$scratch/mutant.c"
 survives rules.c || { echo "the cases fail with no edit" && exit 2; }
 

@@ -62,12 +62,26 @@ a_closed_pipe_is_an_error() {
   [ "$(cat status)" -eq 2 ] && complains 'cannot write to standard output'
 }
 
+failing_allocation() {
+  FAIL_AT=$1 LD_PRELOAD=$BUILD/tests/rules/failing_malloc.so "$VERIFY" one.kcert >out 2>err
+}
+
+# The first allocation that matters is for a constant, before there is a certificate to reject.
+ends_without_memory() {
+  for at in $(seq 20); do
+    failing_allocation "$at"
+    status=$?
+    [ "$status" -eq 0 ] || break
+  done
+  [ "$status" -eq 1 ] && complains 'kaisar-verify: out of memory' && [ ! -s out ]
+}
+
 # Each run has one allocation fail, until there are no more. A few failures do no harm.
 survives_failed_allocations() {
   "$VERIFY" one.kcert >wanted
   at=0
   while at=$((at + 1)); do
-    FAIL_AT=$at LD_PRELOAD=$BUILD/tests/rules/failing_malloc.so "$VERIFY" one.kcert >out 2>err
+    failing_allocation "$at"
     case $? in
     0) cmp wanted out ;;
     1) complains 'out of memory' && ! grep valid out ;;
@@ -148,6 +162,7 @@ check "elements nested for ever" piped 'can hold none' endless '' '<note>'
 if ! sanitized; then
   check "a gzip bomb" piped 'limit of 500000000 bytes in an inflated file' bomb
   check "a gzip header without end" piped 'limit of 500000000 bytes in a file' endless_gzip_header
+  check "with no memory at all, it says so and ends" ends_without_memory
 fi
 # The sanitizers have an allocator of their own, and the writer of coverage counts needs a sound one.
 if ! sanitized && [ "${BUILD##*/}" != coverage ]; then
