@@ -53,6 +53,8 @@ static void on_start(void *context, const xmlChar *name, const xmlChar *prefix, 
   CALLED_BACK();
   count_event();
   REQUIRE(!parser->input->buf->encoder, "the document must be in UTF-8");
+  REQUIRE(!parser->encoding || xmlStrcasecmp(parser->encoding, BAD_CAST "UTF-8") == 0,
+          "the name of the encoding must be UTF-8");
   REQUIRE(!prefix && !declared, "an element must have no namespace");
   attributes_begin(attributes, (size_t)count);
   events->start((const char *)name);

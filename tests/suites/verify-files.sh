@@ -133,6 +133,17 @@ many_leaves() {
   rows 60 add '@ @' && echo '<equal id="62" of="61 61"/></expressions><proof formula="62">'
 }
 
+# power VARIABLES EXPONENT: sets out to prove that this power of their sum equals itself.
+power() {
+  printf '<certificate version="1">%s<number id="1" value="0"/>\n' "$TABLE"
+  for row in $(seq 2 2 $((2 * $1))); do
+    echo "<variable id=\"$row\" name=\"x$row\"/><add id=\"$((row + 1))\" of=\"$((row - 1)) $row\"/>"
+  done
+  echo "<power id=\"$((row + 2))\" of=\"$((row + 1))\" exponent=\"$2\"/>"
+  echo "<equal id=\"$((row + 3))\" of=\"$((row + 2)) $((row + 2))\"/></expressions>"
+  echo "<proof formula=\"$((row + 3))\"><arith><fact at=\"1\"/></arith></proof></theorem></certificate>"
+}
+
 gigabyte_number() {
   printf '<certificate version="1">%s<number id="1" value="' "$TABLE"
   head -c 1000000000 /dev/zero | tr '\0' 9
@@ -157,6 +168,8 @@ check "entities are not expanded" piped 'no document type declaration' laughs
 check "an external entity is not opened" piped 'no document type declaration' external_entity
 check "a term a million deep" piped 'limit of 10000 on the depth' rows 1000000 negate @
 check "a term with 2^60 leaves" piped 'limit of 4000000 bytes in a printed statement' many_leaves
+check "x^(10^9)" piped 'limit of 10000 on an exponent' power 1 1000000000
+check "a sum of 30 variables to the 30th power" piped 'limit of 200000 monomials' power 30 30
 check "a gigabyte number" piped 'limit of 8000000 bytes in a tag' gigabyte_number
 check "elements nested for ever" piped 'can hold none' endless '' '<note>'
 if ! sanitized; then
