@@ -114,6 +114,7 @@ static Result by_routes(const Plan *plan, Goal *goal, Label at, Reach reach) {
   Pool *pool = plan->pool;
   const Expr *diamond = goal_expr(goal, at);
   Explorer explorer = {.pool = pool,
+                       .search = &plan->search,
                        .width = reach.width,
                        .iterations = reach.iterations,
                        .steps = reach.explorer_steps};

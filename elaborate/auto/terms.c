@@ -171,6 +171,14 @@ static void add_between_and_beside(Pool *pool, Exprs *terms, Exprs roots) {
   }
 }
 
+/* Where no root is known, as for the δ that goes with an ε. */
+static void add_parameters(Pool *pool, Exprs *terms, Set parameters) {
+  for (long divisor = 1; divisor <= 4; divisor *= 4)
+    FOR_EACH_MEMBER (index, parameters)
+      add_term(pool, terms,
+               term_quotient(pool, pool_variable(pool, index), expr_integer(pool, divisor)));
+}
+
 Exprs guess_terms(const Goal *goal, Label at) {
   Pool *pool = goal_pool(goal);
   const Expr *variable = goal_expr(goal, at)->part[0];
@@ -197,5 +205,6 @@ Exprs guess_terms(const Goal *goal, Label at) {
   add_term(pool, &terms, expr_integer(pool, 1));
   add_between_and_beside(pool, &terms, roots);
   add_between_and_beside(pool, &terms, crossings);
+  add_parameters(pool, &terms, goal_expr(goal, at)->free);
   return terms;
 }

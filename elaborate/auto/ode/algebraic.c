@@ -14,7 +14,12 @@
 #include <flint/fmpz_poly_factor.h>
 
 enum { MAX_INTEGRAL_DEGREE = 8, MAX_DARBOUX_DEGREE = 4, MAX_GUESSES = 40, MAX_FOUND = 24 };
-enum { MAX_TERMS_TO_FACTOR = 2500, MAX_EXTACTIC_SIZE = 5, MAX_DEGREE_TO_FACTOR = 80 };
+enum {
+  MAX_TERMS_TO_FACTOR = 2500,
+  MAX_EXTACTIC_SIZE = 5,
+  MAX_DEGREE_TO_FACTOR = 80,
+  MAX_RATIOS = 3
+};
 
 typedef struct {
   const Search *search;
@@ -365,7 +370,11 @@ static void try_cofactors(Finder *finder, Exprs guesses, Polynomials *leads) {
     if (term_is_zero(pool, guesses.items[i])) continue;
     const Exprs solutions = solve_darboux(finder, guesses.items[i], &basis, leads);
     for (size_t j = 0; j < solutions.count; j++) add_darboux_factors(finder, solutions.items[j]);
-    if (solutions.count > 1) exprs_include(pool, &finder->algebra.cofactors, guesses.items[i]);
+    if (solutions.count < 2) continue;
+    exprs_include(pool, &finder->algebra.cofactors, guesses.items[i]);
+    const Expr *inverse = expr_make(pool, EXPR_INVERSE, solutions.items[0], NULL);
+    if (finder->algebra.ratios.count < MAX_RATIOS)
+      exprs_include(pool, &finder->algebra.ratios, term_product(pool, solutions.items[1], inverse));
   }
   polynomials_clear(&basis, &finder->field.ring);
 }
@@ -383,7 +392,7 @@ Algebra algebra_of(const Search *search, const System *system, Effort effort) {
   for (size_t i = 0; i < system->variables.count; i++)
     add_darboux_factors(&finder, system->rates.items[i]);
   for (slong degree = 1; degree <= 2; degree++) add_extactic_factors(&finder, degree);
-  Exprs sums = {0};
+  Exprs sums = exprs_copy(system->pool, finder.algebra.cofactors);
   add_pair_sums(system->pool, finder.algebra.cofactors, &sums);
   finder.monomials /= 2;
   finder.work /= 6;

@@ -8,6 +8,7 @@
 typedef struct {
   Exprs integrals;              /* p' = 0 */
   Exprs polynomials, cofactors; /* p' = g*p, and the different g's */
+  Exprs ratios;                 /* p*inv(q), where the two have one cofactor */
   Exprs directions;             /* the same for the linear part of the system */
   Exprs zeros;                  /* linear terms that seem to stay 0 from this system's start */
 } Algebra;

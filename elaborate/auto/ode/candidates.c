@@ -89,8 +89,8 @@ static bool propose(const Simulation *simulation, const Expr *formula, Exprs *ca
   return true;
 }
 
-static void compare_with(const Simulation *simulation, const Expr *term, const Expr *level,
-                         bool strictly, Exprs *candidates) {
+void candidates_compare(const Simulation *simulation, const Expr *term, const Expr *level,
+                        bool strictly, Exprs *candidates) {
   static const ExprKind WEAK[] = {EXPR_GREATER_EQUAL, EXPR_LESS_EQUAL};
   static const ExprKind STRICT[] = {EXPR_GREATER, EXPR_LESS};
   Pool *pool = simulation->pool;
@@ -105,7 +105,7 @@ static void compare_with_start(const Simulation *simulation, const System *syste
                                Exprs *candidates) {
   const Expr *start = term_expand(system->pool, system_start_value(system, term));
   if (!set_meets(start->free, system->ode->may_bind))
-    compare_with(simulation, term, start, false, candidates);
+    candidates_compare(simulation, term, start, false, candidates);
 }
 
 void candidates_add_signs(const Simulation *simulation, const System *system,
@@ -118,7 +118,7 @@ void candidates_add_signs(const Simulation *simulation, const System *system,
   for (size_t i = 0; i < algebra->integrals.count; i++)
     compare_with_start(simulation, system, algebra->integrals.items[i], candidates);
   for (size_t i = 0; i < terms.count; i++)
-    compare_with(simulation, terms.items[i], expr_integer(pool, 0), true, candidates);
+    candidates_compare(simulation, terms.items[i], expr_integer(pool, 0), true, candidates);
   /* What holds at the start may hold as a whole, if not part by part. */
   Exprs lasting = {0};
   for (size_t i = 0; i < system->initial.count; i++) {
@@ -174,5 +174,27 @@ void candidates_add_bounds(const Simulation *simulation, const System *system, E
     add_lower_bounds(simulation, term_expand(system->pool, term_negated(system->pool, term)),
                      candidates);
     compare_with_start(simulation, system, term, candidates);
+  }
+}
+
+void candidates_add_levels(const Simulation *simulation, const System *system,
+                           const Algebra *algebra, Exprs *candidates) {
+  Pool *pool = system->pool;
+  for (size_t i = 0; i < algebra->ratios.count; i++) {
+    const Expr *ratio = algebra->ratios.items[i];
+    const Expr *top = ratio->part[0], *bottom = ratio->part[1]->part[0];
+    Exprs bounds = {0}, levels = {0};
+    add_lower_bounds(simulation, ratio, &bounds);
+    add_lower_bounds(simulation, term_negated(pool, ratio), &bounds);
+    const Expr *start = term_expand(pool, system_start_value(system, ratio));
+    if (!set_meets(start->free, system->ode->may_bind)) exprs_include(pool, &levels, start);
+    for (size_t j = 0; j < bounds.count; j++) {
+      const Expr *level = bounds.items[j]->part[1];
+      exprs_include(pool, &levels,
+                    bounds.items[j]->part[0] == ratio ? level : term_negated(pool, level));
+    }
+    for (size_t j = 0; j < levels.count; j++)
+      candidates_compare(simulation, top, term_product(pool, levels.items[j], bottom), false,
+                         candidates);
   }
 }

@@ -2,6 +2,7 @@
 #include "auto/ode/cofactor.h"
 
 #include "auto/ode/claim.h"
+#include "auto/ode/fraction.h"
 #include "auto/ode/span.h"
 
 enum { MAX_MULTIPLES = 1200, MAX_GUESSES = 4, MAX_PAIRS = 400000, WIDENINGS = 3 };
@@ -175,6 +176,12 @@ Exprs cofactor_guesses(const System *system, const Expr *p) {
   add_zeros(system, rate, &zeros);
   if (zeros.count > 0 && cofactors_in_ideal(system, rate, (Exprs){&p, 1, 1}, &found))
     add_guess(pool, &guesses, found.items[0]);
+  const Expr *numerator = rate;
+  const Expr *scale = clear_denominators(pool, (Exprs){&numerator, 1, 1}, system->changing);
+  found.count = 0;
+  if (scale && cofactors_in_ideal(system, numerator, (Exprs){&p, 1, 1}, &found))
+    add_guess(pool, &guesses, term_product(pool, found.items[0], scale));
+
   /* Where p = 0, the derivative may be a multiple of one fact. */
   for (size_t i = system->lasting.count; i-- > 0;) {
     const Expr *fact = system->lasting.items[i];

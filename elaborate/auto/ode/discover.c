@@ -5,6 +5,8 @@
 #include "auto/ode/barrier.h"
 #include "auto/ode/candidates.h"
 #include "auto/ode/claim.h"
+#include "auto/ode/envelope.h"
+#include "auto/ode/fraction.h"
 #include "auto/ode/hints.h"
 #include "auto/ode/keep.h"
 #include "auto/ode/saturate.h"
@@ -23,10 +25,10 @@ typedef struct {
 
 static Study study(const Search *search, Goal *goal, Label at, const System *system,
                    const Expr *wanted, Effort effort) {
-  Study study = {{search, *system, goal, at, effort, {0}, {0}}, .simulation = simulate(system)};
-  study.saturation.system.lasting = exprs_copy(system->pool, system->lasting);
-  study.saturation.system.initial = exprs_copy(system->pool, system->initial);
-  study.algebra = algebra_of(search, system, effort);
+  Study study = {saturation_start(search, goal, at, system, effort),
+                 .simulation = simulate(system)};
+  const System cleared = system_without_quotients(system);
+  study.algebra = algebra_of(search, &cleared, effort);
   study.terms = candidates_choose_terms(system, &study.algebra, wanted);
   candidates_add_signs(&study.simulation, system, &study.algebra, study.terms,
                        &study.saturation.candidates);
@@ -36,6 +38,8 @@ static Study study(const Search *search, Goal *goal, Label at, const System *sys
 static bool by_candidates(Study *study) {
   Saturation *saturation = &study->saturation;
   if (saturation_prove(saturation)) return true;
+  candidates_add_levels(&study->simulation, &saturation->system, &study->algebra,
+                        &saturation->candidates);
   candidates_add_bounds(&study->simulation, &saturation->system, study->terms,
                         &saturation->candidates);
   return saturation_prove(saturation);
@@ -78,6 +82,20 @@ static bool by_start_values(const Search *search, Goal *goal, Label at, Set vari
   return within_slice(search, named, at, &system, false, effort);
 }
 
+/* Bounds the variables by polynomials in the time that a clock shows. */
+static bool by_envelopes(const Search *search, Goal *goal, Label at, Set variables, Effort effort) {
+  Goal *named = remember_start(goal, at, variables);
+  const System system = slice_of(named, at, SLICE_WIDE);
+  if (set_count(system.mentioned) > MAX_VARIABLES) return false;
+  Saturation saturation = saturation_start(search, named, at, &system, effort);
+  Simulation simulation = simulate(&system);
+  candidates_add_signs(&simulation, &system, &(Algebra){0}, system.variables,
+                       &saturation.candidates);
+  envelopes_add(&simulation, &system, &saturation.candidates);
+  simulation_release(&simulation);
+  return saturation_prove(&saturation);
+}
+
 static Label find_disjunction(const Goal *goal, Set changing) {
   FOR_EACH_FORMULA (formula, &goal->sequent, IN_FACTS)
     if (formula->expr->kind == EXPR_OR && formula_is_plain(formula->expr) &&
@@ -95,8 +113,9 @@ static bool discover(const Search *search, Goal *goal, Label at, Effort effort, 
            discover(search, derive_facts(cases.second), at, effort, splits + 1);
   }
   if (splits > 0 && attempt_proved(prove_kept(search, goal, at, EFFORT_NORMAL))) return true;
-  if (within_slice(search, goal, at, &narrow, true, effort)) return true;
   const System wide = slice_of(goal, at, SLICE_WIDE);
+  if (system_clock(&narrow) && by_envelopes(search, goal, at, wide.changing, effort)) return true;
+  if (within_slice(search, goal, at, &narrow, true, effort)) return true;
   return (wide.variables.count > narrow.variables.count &&
           within_slice(search, goal, at, &wide, true, effort)) ||
          by_start_values(search, goal, at, wide.changing, effort);

@@ -229,14 +229,35 @@ static Attempt keep_conjunction(const Search *search, Goal *goal, Label at, Effo
   return derive_from_facts(goal, at) ? PROVED : prove_guided(search, goal, EFFORT_NORMAL);
 }
 
+/* The disjunction with its disequalities as one sum of squares, or NULL if it has fewer than two.
+ */
+static const Expr *with_squares(Pool *pool, Exprs disjuncts) {
+  Exprs others = {0}, squares = {0};
+  for (size_t i = 0; i < disjuncts.count; i++) {
+    const Expr *disjunct = disjuncts.items[i];
+    if (disjunct->kind == EXPR_NOT_EQUAL)
+      exprs_include(pool, &squares, expr_power(pool, claim_of(pool, disjunct).term, 2));
+    else
+      exprs_include(pool, &others, disjunct);
+  }
+  if (squares.count < 2) return NULL;
+  const Expr *sum = expr_join(pool, EXPR_ADD, squares.items, squares.count);
+  exprs_include(pool, &others, compare_to_zero(pool, sum, EXPR_GREATER));
+  return expr_join(pool, EXPR_OR, others.items, others.count);
+}
+
 static Attempt keep_disjunction(const Search *search, Invariance invariance, Effort effort) {
   Goal *goal = invariance.goal;
   const Exprs disjuncts =
       formula_operands(goal_pool(goal), goal_expr(goal, invariance.at)->part[1], EXPR_OR);
+  const Expr *squares = with_squares(goal_pool(goal), disjuncts);
   Attempt attempt = {0};
   for (Effort round = EFFORT_QUICK; round <= effort && !attempt_proved(attempt); round++) {
     attempt = by_induction(search, invariance, round);
     if (!attempt_proved(attempt)) attempt = by_cases(search, goal, invariance.at, disjuncts, round);
+    if (!attempt_proved(attempt) && squares &&
+        attempt_proved(by_way_of(search, goal, invariance.at, squares, round)))
+      return PROVED;
   }
   return attempt;
 }

@@ -15,6 +15,14 @@ typedef struct {
   size_t given;
 } Plan;
 
+Saturation saturation_start(const Search *search, Goal *goal, Label at, const System *system,
+                            Effort effort) {
+  Saturation saturation = {search, *system, goal, at, .effort = effort};
+  saturation.system.lasting = exprs_copy(system->pool, system->lasting);
+  saturation.system.initial = exprs_copy(system->pool, system->initial);
+  return saturation;
+}
+
 static bool seems_implied(const System *system, const Expr *formula, Exprs facts, Exprs *core) {
   return !seems_possible(system->pool, formula_opposite(system->pool, formula), facts, core);
 }

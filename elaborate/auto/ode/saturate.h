@@ -16,6 +16,10 @@ typedef struct {
   Exprs failed; /* whose proofs did */
 } Saturation;
 
+/* Without candidates as yet. */
+Saturation saturation_start(const Search *search, Goal *goal, Label at, const System *system,
+                            Effort effort);
+
 /* Proves the goal, for a normal and plain φ, with the help of candidates. */
 bool saturation_prove(Saturation *saturation);
 /* Cuts in up to so many of the candidates that are invariants and that the others do not imply. */

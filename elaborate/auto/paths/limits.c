@@ -25,6 +25,7 @@ bool explorer_leave_out(Explorer *explorer) {
 
 bool explorer_spend(Explorer *explorer, size_t steps) {
   explorer->steps -= steps < explorer->steps ? steps : explorer->steps;
+  if (explorer->search && search_expired(explorer->search)) explorer->steps = 0;
   return explorer->steps > 0 || explorer_leave_out(explorer);
 }
 

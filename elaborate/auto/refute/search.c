@@ -195,6 +195,7 @@ static bool sweep_for_run(const Hunt *hunt, const Sweep *sweep) {
   for (size_t i = 0; i < 2 * hunt->assumptions.count; i++)
     start = path_with_fact(pool, start, hunt->assumptions.items[i % hunt->assumptions.count]);
   Explorer explorer = {.pool = pool,
+                       .search = &hunt->plan->search,
                        .width = sweep->width,
                        .iterations = sweep->iterations,
                        .steps = sweep->steps,
