@@ -25,12 +25,12 @@ static Value rationals_for(Value other) {
 
 static const Polynomial *combination(void) {
   Value terms = attribute("terms"), by = rationals_for(terms);
-  const size_t sum = sum_begin();
+  const size_t begun = sum_begin();
   for (size_t left = count_items(terms); left > 0; left--) {
     const Polynomial *p = polynomial_of(as_row(next_item(&terms), TERM));
     sum_add(p, as_rational(next_item(&by)));
   }
-  return sum_end(&for_witness, sum);
+  return sum_end(&for_witness, begun);
 }
 
 static Fact fact(void) {

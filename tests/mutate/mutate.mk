@@ -25,8 +25,10 @@ coverage:
 	  CFLAGS='-O0 --coverage'
 	@BUILD=$(BUILD)/coverage tests/mutate/coverage.sh
 
+# Every vector has a count, which `grow` reads in a way that cppcheck does not see.
 lint-verifier: verifier-tests
 	@.ci/install cppcheck valgrind
-	cppcheck --quiet --error-exitcode=1 --std=c11 --enable=warning,style,performance,portability verify
+	cppcheck --quiet --error-exitcode=1 --std=c11 --enable=warning,style,performance,portability \
+	  --suppress=unusedStructMember:verify/goal.c verify
 	valgrind --quiet --error-exitcode=1 --leak-check=full $(BUILD)/tests/rules/run \
 	  $(wildcard tests/rules/*.cases) >/dev/null
