@@ -61,8 +61,11 @@ static bool check_state(const Scope *scope, Name name) {
   for (const NamedState *state = scope->newest_state; state; state = state->earlier)
     suggest_offer(&suggestion, state->name);
   suggest_offer_entry(&suggestion, scope->pool, scope->shared->entry);
+  const char *ending = unknown_name_ending(scope, &scope->shared->state_lines, &suggestion);
+  if (!*ending && strcmp(name.text, "sqrt") == 0) ending = "; write a root as `x^(1/2)`";
+  if (!*ending) ending = arena_format(scope->arena, "; `state %s;` would name one", name.text);
   return fail_at(scope, name.position, "no state or definition is called `%s` here%s", name.text,
-                 suggest_ending(scope->arena, &suggestion));
+                 ending);
 }
 
 static bool check_names(const Expansion *expansion) {

@@ -2,12 +2,16 @@
 #include "kaisar/forward.h"
 
 #include "kaisar/expand.h"
+#include "kaisar/implicit.h"
 #include "kaisar/library.h"
 #include "kaisar/match.h"
 #include "kaisar/message.h"
 #include "kaisar/restate.h"
+#include "kaisar/steps/domain.h"
 #include "logic/derived.h"
-#include "syntax/suggest.h"
+#include "syntax/resolve.h"
+
+#include <string.h>
 
 typedef struct {
   Scope *scope;
@@ -76,19 +80,30 @@ static void offer_fact(const void *fact, void *suggestion) {
   suggest_offer(suggestion, ((const Fact *)fact)->name);
 }
 
+static bool fail_no_fact(const Scope *scope, Name name) {
+  for (const Chain *link = scope->chain; link; link = link->earlier)
+    if (link->name && strcmp(link->name, name.text) == 0)
+      return fail_at(scope, name.position, "`%s` is not a fact here yet: is `finally` missing?",
+                     name.text);
+  Suggestion suggestion = {.typed = name.text};
+  trie_visit(scope->facts, offer_fact, &suggestion);
+  library_offer(&suggestion);
+  return fail_at(scope, name.position, "no fact is called `%s` here%s", name.text,
+                 unknown_name_ending(scope, &scope->shared->fact_lines, &suggestion));
+}
+
 Label forward_named(const Scope *scope, Name name) {
   const Fact *fact = scope_fact(scope, name.text);
-  if (!fact) {
-    Suggestion suggestion = {.typed = name.text};
-    trie_visit(scope->facts, offer_fact, &suggestion);
-    library_offer(&suggestion);
-    return fail_at(scope, name.position, "no fact is called `%s` here%s", name.text,
-                   suggest_ending(scope->arena, &suggestion));
-  }
+  if (!fact) return fail_no_fact(scope, name);
   if (fact->label == 0) return 0;
   if (!goal_expr(scope->goal, fact->label))
     return fail_at(scope, name.position, "`%s` is no longer a fact here", name.text);
   return fact->label;
+}
+
+Label forward_at_end(const Scope *scope, Label label) {
+  const Fact *fact = trie_get(scope->labels, label);
+  return fact && goal_expr(scope->goal, fact->ends[1]) ? fact->ends[1] : label;
 }
 
 static Label matching_fact(Scope *scope, const Operand *operand, const Expr *wanted) {
@@ -123,8 +138,9 @@ static bool discharge(Scope *scope, Label at, const Operand *argument, Label pro
   const Expr *premise = goal_expr(scope->goal, at)->part[0];
   const Premises uses = derive_at(scope->goal, RULE_IMPLIES_LEFT, at);
   Scope branch = scope_branch(scope, uses.first, at);
-  const Label fact = proved ? proved : forward_prove(&branch, argument, premise);
+  Label fact = proved ? proved : forward_prove(&branch, argument, premise);
   if (!fact) return false;
+  if (premise->kind != EXPR_FORALL) fact = forward_at_end(&branch, fact);
   const Expr *given = goal_expr(branch.goal, fact);
   if (restates(&branch, premise, given) && restate(&branch, fact))
     return scope_advance(scope, uses.second);
@@ -132,21 +148,26 @@ static bool discharge(Scope *scope, Label at, const Operand *argument, Label pro
                  describe(scope, given), describe(scope, premise));
 }
 
-static bool apply(Scope *scope, Label at, const Operand *argument) {
+/* The goal after one implicit step on the fact, or NULL. */
+static Goal *unfold_fact(const Scope *scope, Label at) {
   const Expr *formula = goal_expr(scope->goal, at);
-  while (formula->kind == EXPR_BOX && formula->part[0]->kind != EXPR_CHOICE &&
-         formula->part[0]->kind != EXPR_REPEAT) {
-    Goal *unfolded = derive_next(scope->goal, RULE_UNFOLD, at);
-    if (!unfolded) unfolded = derive_substitution(scope->goal, at);
-    if (!unfolded) break;
-    scope->goal = unfolded;
-    formula = goal_expr(unfolded, at);
-  }
+  if (formula->kind == EXPR_NOT) return implicit_push_in_fact(scope->goal, at);
+  if (formula->kind != EXPR_BOX || formula->part[0]->kind == EXPR_CHOICE ||
+      formula->part[0]->kind == EXPR_REPEAT)
+    return NULL;
+  Goal *unfolded = derive_next(scope->goal, RULE_UNFOLD, at);
+  return unfolded ? unfolded : derive_substitution(scope->goal, at);
+}
+
+static bool apply(Scope *scope, Label at, const Operand *argument) {
+  for (Goal *unfolded; (unfolded = unfold_fact(scope, at));) scope->goal = unfolded;
+  const Expr *formula = goal_expr(scope->goal, at);
   if (formula->kind == EXPR_FORALL) return instantiate(scope, at, argument);
   if (formula->kind == EXPR_IMPLIES) return discharge(scope, at, argument, 0);
+  const bool listing = scope->step->justification.has_using && forward_is_proof(scope, argument);
   return fail_at(scope, argument->position,
-                 "one argument too many: `%s` has no leading `\\forall` and no premise",
-                 describe(scope, formula));
+                 "one argument too many: `%s` has no leading `\\forall` and no premise%s",
+                 describe(scope, formula), listing ? "; `using` needs commas between facts" : "");
 }
 
 static Label apply_all(Scope *scope, Label at, const Operands *arguments, size_t from) {
@@ -183,7 +204,7 @@ static bool take_arguments(Scope *scope, Instance *instance, const Operands *arg
       if (!instance->given) return false;
       continue;
     }
-    const Label label = forward_prove(scope, argument, NULL);
+    const Label label = forward_at_end(scope, forward_prove(scope, argument, NULL));
     if (!label) return false;
     const Expr *formula = goal_expr(scope->goal, label);
     if (!library_fit(instance, proofs->count, formula))
@@ -214,9 +235,28 @@ static Label apply_rule(Scope *scope, const Operand *operand, const Expr *wanted
   return apply_all(scope, known.added, &operand->arguments, proofs.consumed);
 }
 
+/* `(f a) b` is `f a b`, which matters to a rule: it must see all its premises. */
+static Label apply_parenthesized(Scope *scope, const Operand *operand, const Expr *wanted) {
+  const Operand *inside = operand->applied;
+  if (!forward_is_proof(scope, inside)) {
+    const Label fact = matching_fact(scope, inside, NULL);
+    return fact ? apply_all(scope, copy_of(scope, fact), &operand->arguments, 0) : 0;
+  }
+  Operand joined = {inside->position, .fault = operand->fault, .head = inside->head,
+                    .applied = inside->applied};
+  const Operands *lists[] = {&inside->arguments, &operand->arguments};
+  for (size_t i = 0; i < COUNT_OF(lists); i++)
+    for (size_t j = 0; j < lists[i]->count; j++)
+      ARENA_PUSH(scope->arena, joined.arguments, lists[i]->items[j]);
+  return forward_prove(scope, &joined, wanted);
+}
+
 Label forward_prove(Scope *scope, const Operand *operand, const Expr *wanted) {
+  if (operand->applied) return apply_parenthesized(scope, operand, wanted);
   const char *head = operand->head.text;
-  if (!head || !forward_is_proof(scope, operand)) return matching_fact(scope, operand, wanted);
+  if (!head || !forward_is_proof(scope, operand) ||
+      (is_builtin(head) && !operand->phrase.expr && !scope_fact(scope, head)))
+    return matching_fact(scope, operand, wanted);
   if (!scope_fact(scope, head) && library_find(head)) return apply_rule(scope, operand, wanted);
   const Label fact = forward_named(scope, operand->head);
   if (goal_on_right(scope->goal, fact))

@@ -15,6 +15,9 @@ Label forward_named(const Scope *scope, Name name);
    for, which settles what the operand leaves open. Returns 0 after a failure. */
 Label forward_prove(Scope *scope, const Operand *operand, const Expr *wanted);
 
+/* For the domain fact of `solve`, its instance in the end state. Any other fact is its own. */
+Label forward_at_end(const Scope *scope, Label label);
+
 /* The facts, and conjuncts of facts, that match a pattern, newest first and at most `most`. */
 Labels forward_select(Scope *scope, const Expr *pattern, size_t most);
 

@@ -3,6 +3,7 @@
 
 #include "kaisar/execute.h"
 #include "kaisar/message.h"
+#include "kaisar/restate.h"
 #include "kaisar/tautology.h"
 #include "logic/derived.h"
 
@@ -96,6 +97,17 @@ static bool push_negation(Scope *scope) {
             : !tautology_close(cut.second, (Label[]){scope->at, cut.added}, 2, atoms))
     return false;
   return scope_advance(scope, derive_move(cut.first, cut.added, scope->at));
+}
+
+Goal *implicit_push_in_fact(Goal *goal, Label at) {
+  Pool *pool = goal_pool(goal);
+  const Expr *negated = goal_expr(goal, at)->part[0];
+  if (negated->kind == EXPR_NOT) return derive_negation(derive_negation(goal, at), at);
+  if (negated->kind != EXPR_EXISTS) return NULL;
+  const Premises cut = derive_exchange(goal, at, pushed_in(pool, negated));
+  Goal *both = goal_keep_only(cut.second, (Label[]){at, cut.added}, 2);
+  both = derive_negation(derive_negation(derive_open(both, cut.added, NULL), cut.added), at);
+  return derive_id(instantiate_with(both, at, negated->part[0]), cut.added, at) ? cut.first : NULL;
 }
 
 bool implicit_step(Scope *scope) {

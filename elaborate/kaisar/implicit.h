@@ -8,6 +8,9 @@
    unfolded. NULL if it has neither. */
 const Expr *implicit_reading(Pool *pool, const Expr *formula);
 
+/* For a fact `!!A` or `!\exists x A`: the goal with the negation pushed in. Else NULL. */
+Goal *implicit_push_in_fact(Goal *goal, Label at);
+
 /* Takes one implicit step on the goal, and returns false if there is none. */
 bool implicit_step(Scope *scope);
 /* Takes implicit steps until the goal fits. If it never does, leaves the scope as it was, and

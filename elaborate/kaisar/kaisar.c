@@ -84,5 +84,7 @@ Failures kaisar_elaborate(const Search *search, const Entry *entry, Derivation *
   map_release(&shared.ghosts);
   map_release(&shared.first_values);
   map_release(&shared.captions);
+  map_release(&shared.fact_lines);
+  map_release(&shared.state_lines);
   return shared.failures;
 }

@@ -90,13 +90,22 @@ static Miss try_widening(const Scope *scope, const Search *search, const Grounds
   }
 }
 
+/* Putting many equations into each other can double a degree each time. */
+static bool has_long_history(const Scope *scope, Labels labels) {
+  size_t equations = 0;
+  for (size_t i = 0; i < labels.count; i++)
+    equations += sequent_find(&scope->goal->sequent, labels.items[i])->role == ROLE_STATE;
+  return equations > FIRST_BUDGET;
+}
+
 Miss leaf_search(const Scope *scope, const Grounds *grounds, Prover prover, Effort effort) {
-  if (search_expired(scope->shared->search)) return (Miss){.attempt = {VERDICT_TIMEOUT}};
+  if (search_expired(scope->shared->search)) return (Miss){.attempt.verdict = VERDICT_TIMEOUT};
   const Search search = share_of_time(scope);
   const Selection small = select_relevant(scope, grounds, SMALL_CONTEXT, NULL);
-  if (!small.complete) free(small.labels.items);
-  Miss miss = small.complete ? try_selection(scope, &search, small, prover, effort)
-                             : try_widening(scope, &search, grounds, prover, effort);
+  const bool whole = small.complete && !has_long_history(scope, small.labels);
+  if (!whole) free(small.labels.items);
+  Miss miss = whole ? try_selection(scope, &search, small, prover, effort)
+                    : try_widening(scope, &search, grounds, prover, effort);
   if (miss.attempt.verdict == VERDICT_UNKNOWN && search_expired(&search))
     miss.attempt.verdict = VERDICT_TIMEOUT;
   return miss;

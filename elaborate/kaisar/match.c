@@ -373,12 +373,14 @@ const char *match_explain(const Scope *scope, const Expr *pattern, const Expr *s
   Scope trial = *scope;
   Matcher matcher = {.scope = &trial};
   if (match(&matcher, pattern, subject, (Binders){0}) || !matcher.pattern) return NULL;
+  const char *stranger = remark_on_strangers(scope, pattern, ". A name to be bound ends in `_`.");
   const char *wanted = describe(scope, matcher.pattern);
   const char *found = describe(scope, matcher.subject);
   if (matcher.pattern->kind == EXPR_PATTERN_NAME)
     return arena_format(scope->arena,
                         "`%s` is bound earlier in the pattern, and cannot also stand for `%s`\n",
                         wanted, found);
-  if (matcher.pattern == pattern && matcher.subject == subject) return NULL;
-  return arena_format(scope->arena, "the pattern has `%s` in the place of `%s`\n", wanted, found);
+  if (matcher.pattern == pattern && matcher.subject == subject) return stranger;
+  return arena_format(scope->arena, "the pattern has `%s` in the place of `%s`\n%s", wanted, found,
+                      stranger ? stranger : "");
 }

@@ -1,6 +1,8 @@
 /* Failures, told in the user's own words. */
 #include "kaisar/message.h"
 
+#include "kaisar/expand.h"
+#include "kaisar/steps/domain.h"
 #include "kaisar/trace.h"
 #include "logic/substitute.h"
 #include "syntax/print.h"
@@ -79,6 +81,27 @@ const char *describe(const Scope *scope, const Expr *expr) {
   return show_expr(pool, expr);
 }
 
+const char *unknown_name_ending(const Scope *scope, const Map *lines,
+                                const Suggestion *suggestion) {
+  const size_t line = map_get_number(lines, scope_symbol(scope, suggestion->typed));
+  return line ? arena_format(scope->arena, "; the one from line %zu ended with its block", line)
+              : suggest_ending(scope->arena, suggestion);
+}
+
+const char *remark_on_strangers(const Scope *scope, const Expr *expr, const char *otherwise) {
+  FOR_EACH_MEMBER (index, expr->free) {
+    const Expr *variable = pool_variable(scope->pool, index);
+    const Expr *name = trace_name(scope, variable);
+    if (variable != name || trace_is_foreign(scope, name) || expand_knows_variable(scope, name))
+      continue;
+    Suggestion suggestion = {.typed = name->name};
+    suggest_offer_variables(&suggestion, scope->pool, scope->shared->entry->theorem->mentioned);
+    return arena_format(scope->arena, "`%s` is not in the theorem%s\n", name->name,
+                        suggestion.nearest ? suggest_ending(scope->arena, &suggestion) : otherwise);
+  }
+  return NULL;
+}
+
 static void add_formula(Text *text, const Scope *scope, const Formula *formula) {
   const Fact *fact = trie_get(scope->labels, formula->label);
   text_add(text, "  ");
@@ -114,6 +137,16 @@ static void add_region(Text *text, const Scope *scope, const Goal *goal, Region 
   while (count > 0) add_formula(text, scope, newest[--count]);
 }
 
+/* Those of a loop. An ODE has its invariants in its domain. */
+static void add_invariants(Text *text, const Scope *scope, const Chain *chain, const Expr *all) {
+  if (chain->earlier)
+    add_invariants(text, scope, chain->earlier, all->part[0]);
+  else
+    text_add(text, "invariants:\n");
+  text_format(text, "  %s%s%s\n", chain->name ? chain->name : "", chain->name ? ": " : "",
+              describe(scope, chain->earlier ? all->part[1] : all));
+}
+
 static void add_goal(Text *text, const Scope *scope, const Goal *goal) {
   const Formula *formula = sequent_find(&goal->sequent, scope->at);
   if (formula) {
@@ -122,19 +155,33 @@ static void add_goal(Text *text, const Scope *scope, const Goal *goal) {
   }
   add_region(text, scope, goal, IN_RIGHT, "or else:");
   add_region(text, scope, goal, IN_FACTS, "facts:");
+  const Expr *kept = scope->chain ? goal_expr(goal, scope->chain->known) : NULL;
+  if (kept) add_invariants(text, scope, scope->chain, kept->part[1]);
   add_region(text, scope, goal, IN_STATE, "state:");
 }
 
-static bool has_numbered_caption(const char *text) {
+/* By the characters that may follow the @ of a caption. */
+static const struct {
+  const char *starts, *text;
+} LEGENDS[] = {
+    {"123456789", "x@N is the value that x had until line N. To use it, name a `state` there.\n"},
+    {"n", "x@now is the value that x has before the goal's program runs.\n"},
+    {"a",
+     "x@auto is a value that x had while `auto` ran the program. From `stuck at` on, a plain x "
+     "is the newest.\n"},
+};
+
+static bool has_caption(const char *text, const char *starts) {
   for (const char *at = strchr(text, '@'); at; at = strchr(at + 1, '@'))
-    if (at[1] >= '0' && at[1] <= '9') return true;
+    if (strspn(at + 1, starts) > 0) return true;
   return false;
 }
 
 static bool add_failure(const Scope *scope, Failure failure, Text *detail) {
-  if (has_numbered_caption(text_string(detail)) || has_numbered_caption(failure.diagnostic.message))
-    text_add(detail,
-             "x@N is the value that x had until line N. To use it, name a `state` there.\n");
+  for (size_t i = 0; i < COUNT_OF(LEGENDS); i++)
+    if (has_caption(text_string(detail), LEGENDS[i].starts) ||
+        has_caption(failure.diagnostic.message, LEGENDS[i].starts))
+      text_add(detail, LEGENDS[i].text);
   failure.diagnostic.detail = detail->length ? text_finish(detail, scope->arena) : NULL;
   text_release(detail);
   ARENA_PUSH(scope->arena, scope->shared->failures, failure);
@@ -244,6 +291,8 @@ bool fail_search(const Scope *scope, const Miss *miss) {
   add_goal(&detail, scope, miss->given);
   const Set shown = add_dead_end(&detail, scope, miss);
   if (attempt->verdict == VERDICT_FALSE) add_counterexample(&detail, scope, attempt, shown);
+  const char *stranger = remark_on_strangers(scope, scope_formula(scope), ".");
+  if (stranger) text_add(&detail, stranger);
   if (miss->remark) text_add(&detail, miss->remark);
   if (advice_for(attempt)) text_format(&detail, "%s\n", advice_for(attempt));
   const Failure failure = {{scope->step->position, text_finish(&message, scope->arena), NULL},

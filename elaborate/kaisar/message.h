@@ -3,9 +3,18 @@
 #define KAISAR_MESSAGE_H
 
 #include "kaisar/scope.h"
+#include "syntax/suggest.h"
 
 /* An expression of the sequent, or a pattern, with nominals in place of ghosts. */
 const char *describe(const Scope *scope, const Expr *expr);
+
+/* For a name that means nothing here: that its block has ended, if `lines` has it, or else the
+   nearest name. */
+const char *unknown_name_ending(const Scope *scope, const Map *lines, const Suggestion *suggestion);
+
+/* A line on a variable of the expression that neither the entry nor a step has, or NULL. It ends
+   in the nearest name, or else in `otherwise`. */
+const char *remark_on_strangers(const Scope *scope, const Expr *expr, const char *otherwise);
 
 /* With the cause alone. */
 bool fail_at(const Scope *scope, Position position, const char *format, ...)

@@ -34,7 +34,9 @@ void scope_add_fact(Scope *scope, Fact fact) {
   const Fact *kept = arena_copy(scope->arena, &fact, 1, sizeof fact);
   if (fact.label) scope->labels = trie_put(scope->arena, scope->labels, fact.label, kept);
   if (!fact.name) return;
-  scope->facts = trie_put(scope->arena, scope->facts, scope_symbol(scope, fact.name), kept);
+  const uint32_t symbol = scope_symbol(scope, fact.name);
+  scope->facts = trie_put(scope->arena, scope->facts, symbol, kept);
+  map_put_number(&scope->shared->fact_lines, symbol, scope->step->position.line);
   if (fact.label) derivation_name_fact(scope->shared->derivation, fact.label, fact.name);
 }
 
@@ -68,8 +70,9 @@ bool scope_is_aside(const Scope *scope, Label label) {
 void scope_add_state(Scope *scope, NamedState state) {
   state.earlier = scope->newest_state;
   scope->newest_state = arena_copy(scope->arena, &state, 1, sizeof state);
-  scope->states =
-      trie_put(scope->arena, scope->states, scope_symbol(scope, state.name), scope->newest_state);
+  const uint32_t symbol = scope_symbol(scope, state.name);
+  scope->states = trie_put(scope->arena, scope->states, symbol, scope->newest_state);
+  map_put_number(&scope->shared->state_lines, symbol, scope->step->position.line);
 }
 
 const NamedState *scope_state(const Scope *scope, const char *name) {

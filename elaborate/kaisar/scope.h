@@ -16,6 +16,7 @@ typedef struct {
   Map ghosts;           /* from a variable's id to its Ghost; see trace.h */
   Map first_values;     /* from a variable's id to the ghost of the value that it starts with */
   Map captions;         /* what messages have called the values that have no name */
+  Map fact_lines, state_lines; /* from a name's symbol to the last line that gave the name */
   Failures failures;
   bool out_of_time;
 } Elaborator;

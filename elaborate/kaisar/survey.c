@@ -32,6 +32,7 @@ static void walk_phrase(Walk *walk, const Phrase *phrase, uint64_t place) {
 
 static void walk_operand(Walk *walk, const Operand *operand, uint64_t place) {
   walk_phrase(walk, &operand->phrase, place);
+  if (operand->applied) walk_operand(walk, operand->applied, place);
   for (size_t i = 0; i < operand->arguments.count; i++)
     walk_operand(walk, &operand->arguments.items[i], place);
 }

@@ -92,7 +92,9 @@ static const Expr *resolve_builtin(Resolver *resolver, const Builtin *builtin, c
   const Expr **arguments = arena_allocate(resolver->arena, count, sizeof *arguments);
   for (size_t i = 0; i < count; i++) {
     arguments[i] = resolve(resolver, node->items.items[i], sort);
-    if (of_variables && arguments[i]->kind != EXPR_VARIABLE)
+    const Expr *named = arguments[i];
+    while (named->kind == EXPR_NOMINAL) named = named->part[0];
+    if (of_variables && named->kind != EXPR_VARIABLE)
       return resolver_error(resolver, node->items.items[i]->position, "`%s` takes variables",
                             builtin->name);
   }

@@ -105,7 +105,13 @@ static bool is_juxtaposition(const Parser *parser) {
 static Operand parse_application(Parser *parser, Resolver *resolver, unsigned depth) {
   Operand operand = {.position = parser->token.position};
   operand.fault = (Diagnostic){operand.position, "this is not a term, formula or pattern", NULL};
-  operand.head = parser_name(parser, "the name of a fact");
+  if (parser_at(parser, TOKEN_OPEN_PAREN)) {
+    const Operand inside = parse_parenthesized(parser, resolver, depth);
+    if (!at_argument(parser)) return inside;
+    operand.applied = arena_copy(parser->arena, &inside, 1, sizeof inside);
+  } else {
+    operand.head = parser_name(parser, "the name of a fact");
+  }
   while (at_argument(parser)) {
     const Operand argument = parse_argument(parser, resolver, depth);
     ARENA_PUSH(parser->arena, operand.arguments, argument);
@@ -116,7 +122,7 @@ static Operand parse_application(Parser *parser, Resolver *resolver, unsigned de
 static Operand parse_nested(Parser *parser, Resolver *resolver, unsigned depth) {
   const bool juxtaposed = is_juxtaposition(parser);
   if (juxtaposed && parser_at(parser, TOKEN_OPEN_PAREN))
-    return parse_parenthesized(parser, resolver, depth);
+    return parse_application(parser, resolver, depth);
   const bool applied = juxtaposed && parser_at(parser, TOKEN_NAME);
   Parser start = *parser;
   Operand operand = {.position = parser->token.position};

@@ -37,8 +37,9 @@ typedef VECTOR(Operand) Operands;
 struct Operand {
   Position position;
   Phrase phrase;
-  Diagnostic fault; /* why it is no phrase, if `phrase.expr` is NULL */
-  Name head;        /* NULL text if it is no application */
+  Diagnostic fault;       /* why it is no phrase, if `phrase.expr` is NULL */
+  Name head;              /* NULL text if it is no application of a name */
+  const Operand *applied; /* in `(f a) b`, what stands in the parentheses; else NULL */
   Operands arguments;
 };
 

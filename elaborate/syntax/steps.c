@@ -7,6 +7,7 @@ typedef struct {
   Parser *parser;
   Resolver *resolver;
   unsigned depth;
+  bool fault_explained; /* the fault is between steps, so the form of none would help */
 } Reader;
 
 static const Block *parse_block(Reader *reader);
@@ -203,21 +204,35 @@ static void parse_assign(Reader *reader, ProofStep *step) {
   end_step(reader);
 }
 
-/* `t >= 0` may also be a domain. When it stands alone it is one if it is called `dom`, or if it
-   is about a variable of the theorem and is not called `time`. */
+/* What is called `time` is the duration. Another `t >= 0` that stands alone is the domain if it is
+   called `dom`, or is about a variable of the theorem. */
 static bool at_duration(const Reader *reader) {
   Parser ahead = *reader->parser;
   const char *label = parse_label(&ahead).text;
   const char *name = parser_text(&ahead);
+  if (label && strcmp(label, "time") == 0) return true;
+  if (parser_at(&ahead, TOKEN_BLANK) && parser_next_is(&ahead, TOKEN_COMMA)) return true;
   if (!parser_accept(&ahead, TOKEN_NAME) || !parser_accept(&ahead, TOKEN_GREATER_EQUAL) ||
       strcmp(parser_text(&ahead), "0") != 0)
     return false;
   parser_advance(&ahead);
   if (!parser_at(&ahead, TOKEN_SEMICOLON)) return parser_at(&ahead, TOKEN_COMMA);
-  if (label && strcmp(label, "time") == 0) return true;
   if (label && strcmp(label, "dom") == 0) return false;
   const Resolver *resolver = reader->resolver;
   return !expr_mentions(resolver->entry->theorem, expr_variable(resolver->pool, name));
+}
+
+/* `t >= 0`, where `_` may stand for t or for the whole. */
+static void parse_duration(Reader *reader, ProofStep *step) {
+  Parser *parser = reader->parser;
+  step->name = parse_label(parser);
+  if (!parser_accept(parser, TOKEN_BLANK))
+    step->variable = parse_variable(reader);
+  else if (!parser_at(parser, TOKEN_GREATER_EQUAL))
+    return;
+  parser_expect(parser, TOKEN_GREATER_EQUAL);
+  if (strcmp(parser_text(parser), "0") != 0) parser_expected(parser, "`0`");
+  parser_advance(parser);
 }
 
 static void parse_solve_for(Reader *reader, ProofStep *step) {
@@ -238,10 +253,7 @@ static void parse_solve(Reader *reader, ProofStep *step) {
   }
   bool has_domain = !parser_at(parser, TOKEN_SEMICOLON);
   if (at_duration(reader)) {
-    step->name = parse_label(parser);
-    step->variable = parse_variable(reader);
-    parser_expect(parser, TOKEN_GREATER_EQUAL);
-    parser_advance(parser);
+    parse_duration(reader, step);
     has_domain = parser_accept(parser, TOKEN_COMMA);
   }
   if (has_domain) step->domain = parse_arm_head(reader, parser->token.position);
@@ -330,15 +342,26 @@ static const struct {
   const char *word;
   StepKind kind;
   void (*parse)(Reader *reader, ProofStep *step);
+  const char *example; /* for a syntax error in the step */
 } STEPS[] = {
-    {"assume", STEP_ASSUME, parse_assume}, {"let", STEP_LET, parse_let},
-    {"have", STEP_HAVE, parse_have},       {"note", STEP_NOTE, parse_note},
-    {"show", STEP_SHOW, parse_show},       {"case", STEP_CASE, parse_case},
-    {"cases", STEP_CASES, parse_cases},    {"focus", STEP_FOCUS, parse_focus},
-    {"state", STEP_STATE, parse_state},    {"assign", STEP_ASSIGN, parse_assign},
-    {"solve", STEP_SOLVE, parse_solve},    {"inv", STEP_INV, parse_inv},
-    {"Ghost", STEP_GHOST, parse_ghost},    {"finally", STEP_FINALLY, parse_finally},
-    {"con", STEP_CON, parse_con},          {"after", STEP_AFTER, parse_after},
+    {"assume", STEP_ASSUME, parse_assume, "`assume name: x > _;`"},
+    {"let", STEP_LET, parse_let, "`let name_ = x + 1;`"},
+    {"have", STEP_HAVE, parse_have,
+     "`have name: x > 0 using a, b by R;` or `have name: x > 0 {...}`"},
+    {"note", STEP_NOTE, parse_note, "`note name = lemma (x + 1) fact;`"},
+    {"show", STEP_SHOW, parse_show, "`show _ using a, b by R;`"},
+    {"case", STEP_CASE, parse_case,
+     "`case x > 0 => {...}`, `case { x := _; } => {...}` or `case a: x > 0 or b: _;`"},
+    {"cases", STEP_CASES, parse_cases, "`cases fact; case a: x > 0 => {...} case b: _ => {...}`"},
+    {"focus", STEP_FOCUS, parse_focus, "`focus x > _;`"},
+    {"state", STEP_STATE, parse_state, "`state name;`"},
+    {"assign", STEP_ASSIGN, parse_assign, "`assign x := _;` or `assign x := * with 1;`"},
+    {"solve", STEP_SOLVE, parse_solve, "`solve time: t >= 0, dom: _;` or `solve for 1;`"},
+    {"inv", STEP_INV, parse_inv, "`inv name: x > 0;` or `inv name: x > 0 { Ind => {...} }`"},
+    {"Ghost", STEP_GHOST, parse_ghost, "`Ghost y := 1, y' = y/2;`"},
+    {"finally", STEP_FINALLY, parse_finally, "`finally show _;`"},
+    {"con", STEP_CON, parse_con, "`con n, name: x + n >= 0 { Pre => {...} }`"},
+    {"after", STEP_AFTER, parse_after, "`after {...} have name: x > 0 then {...}`"},
 };
 
 static void expected_step(Parser *parser) {
@@ -355,10 +378,14 @@ static void parse_steps(Reader *reader, Block *block) {
     while (i < COUNT_OF(STEPS) && !parser_at_word(parser, STEPS[i].word)) i++;
     if (i == COUNT_OF(STEPS)) {
       expected_step(parser);
+      reader->fault_explained = true;
       break;
     }
     ProofStep step = {.kind = STEPS[i].kind, .position = parser_advance(parser)->position};
     STEPS[i].parse(reader, &step);
+    if (parser_failed(parser) && !parser->fault.detail && !reader->fault_explained)
+      parser->fault.detail =
+          arena_format(parser->arena, "This step is written like %s\n", STEPS[i].example);
     ARENA_PUSH(parser->arena, block->steps, step);
   }
   block->end = parser->token.position;
@@ -373,6 +400,7 @@ static const Block *parse_block(Reader *reader) {
                 MAX_BLOCK_DEPTH);
   parser_expect(parser, TOKEN_OPEN_BRACE);
   parse_steps(reader, block);
+  reader->fault_explained |= !parser_failed(parser) && !parser_at(parser, TOKEN_CLOSE_BRACE);
   parser_close(parser, TOKEN_CLOSE_BRACE, block->start);
   parser_accept(parser, TOKEN_SEMICOLON);
   reader->depth--;
@@ -384,7 +412,7 @@ const Block *parse_proof(Parser parser, Resolver *resolver) {
   block->start = parser_advance(&parser)->position;
   parser_accept(&parser, TOKEN_STRING);
   parser_accept(&parser, TOKEN_DOT);
-  parse_steps(&(Reader){&parser, resolver, 0}, block);
+  parse_steps(&(Reader){&parser, resolver, 0, false}, block);
   parser_expect_block_end(&parser);
   if (parser_failed(&parser)) entry_fault(parser.arena, resolver->entry, ENTRY_ERROR, parser.fault);
   return block;

@@ -87,6 +87,8 @@ bool step_case(Scope *scope) {
   Choice best = {0};
   if (!shares_of_step(scope, &shares) || !choose_for_goal(&best, scope, shares, ARMS_PROVE))
     return false;
+  /* Arms that were meant to help each other would each fail alone. */
+  if (!best.fits && best.split.any_one) return false;
   Labels labels = {0};
   ARENA_PUSH(scope->arena, labels, best.scope.at);
   Goal *goal = best.scope.goal;
@@ -167,7 +169,7 @@ static void follow_sides(const Scope *scope, const Split *split, Shares shares, 
 
 bool step_cases(Scope *scope) {
   Shares shares = {0};
-  const Label fact = forward_prove(scope, scope->step->forward, NULL);
+  const Label fact = forward_at_end(scope, forward_prove(scope, scope->step->forward, NULL));
   if (!fact || !shares_of_step(scope, &shares)) return false;
   const Expr *formula = goal_expr(scope->goal, fact);
   const Expr *sides = as_disjunction(scope->pool, formula);

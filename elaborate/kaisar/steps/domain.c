@@ -12,11 +12,25 @@ void chain_start_ode(Scope *scope) {
 
 void chain_name_facts(Scope *scope, const Chain *chain, Label label) {
   if (!chain || !scope->goal) return;
-  /* The oldest gets a label of its own too, for the report to show its name at. */
-  const Premises parts = derive_at(scope->goal, chain->earlier ? RULE_AND_LEFT : RULE_COPY, label);
-  scope->goal = chain->earlier ? parts.first : goal_forget(parts.first, label);
-  chain_name_facts(scope, chain->earlier, label);
-  scope_name_fact(scope, (Name){.text = chain->name}, parts.added);
+  if (chain->earlier) {
+    const Premises parts = derive_at(scope->goal, RULE_AND_LEFT, label);
+    scope->goal = parts.first;
+    chain_name_facts(scope, chain->earlier, label);
+    label = parts.added;
+  }
+  /* A new label puts the facts in the order of the proof, and lets the report show the name. */
+  const Premises own = derive_at(scope->goal, RULE_COPY, label);
+  scope->goal = goal_forget(own.first, label);
+  scope_name_fact(scope, (Name){.text = chain->name}, own.added);
+}
+
+void chain_name_at_start(Scope *scope, const Chain *chain, Label label) {
+  if (chain && chain->known) {
+    const Premises now =
+        derive_at(derive_next(scope->goal, RULE_UNFOLD, label), RULE_AND_LEFT, label);
+    scope->goal = goal_forget(now.first, now.added);
+  }
+  chain_name_facts(scope, chain, label);
 }
 
 bool is_ode_box(const Expr *formula) {

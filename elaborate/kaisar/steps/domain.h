@@ -17,6 +17,8 @@ void chain_add(Scope *scope, const char *name, Label known);
 void chain_start_ode(Scope *scope);
 /* Takes apart the conjunction on the left at the label, and names its parts. */
 void chain_name_facts(Scope *scope, const Chain *chain, Label label);
+/* The same for the start state. The label is the domain of an ODE, or a loop's `known`. */
+void chain_name_at_start(Scope *scope, const Chain *chain, Label label);
 
 bool is_ode_box(const Expr *formula);
 /* For ⊢ [ode & Q]φ: the same goal with Q on the left at the label `added`. */

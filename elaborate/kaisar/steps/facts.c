@@ -4,6 +4,7 @@
 #include "kaisar/implicit.h"
 #include "kaisar/match.h"
 #include "kaisar/message.h"
+#include "kaisar/steps/domain.h"
 #include "kaisar/steps/steps.h"
 #include "logic/derived.h"
 
@@ -85,6 +86,17 @@ bool step_let(Scope *scope) {
                         describe(scope, value));
 }
 
+/* Between invariants the state is the one at the start, where those so far hold. */
+static void lend_invariants(Scope *lemma, const Scope *scope) {
+  Label label = scope->chain->known;
+  if (!label) {
+    const Premises inside = assume_domain(lemma->goal, scope->at);
+    lemma->goal = inside.first;
+    label = inside.added;
+  }
+  chain_name_at_start(lemma, scope->chain, label);
+}
+
 bool step_have(Scope *scope) {
   const ProofStep *step = scope->step;
   const Expr *formula = expand_for_sequent(scope, &step->value, SORT_FORMULA, NULL);
@@ -92,8 +104,9 @@ bool step_have(Scope *scope) {
   const Sequent before = scope->goal->sequent;
   const Premises cut = derive_cut(scope->goal, formula);
   if (!scope_advance(scope, cut.second)) return false;
-  /* A lemma must hold of itself, and not because a goal of the proof does. */
   Scope lemma = scope_branch(scope, cut.first, cut.added);
+  if (scope->chain) lend_invariants(&lemma, scope);
+  /* A lemma must hold of itself, and not because a goal of the proof does. */
   FOR_EACH_FORMULA (goal, &before, IN_RIGHT) lemma.goal = goal_forget(lemma.goal, goal->label);
   const char *claim = quoted_name(scope, step->name, "the lemma");
   if (step->block)

@@ -1,4 +1,6 @@
 /* The steps inv and finally, for loops and ODEs. */
+#include "arith/arith.h"
+#include "auto/ode/claim.h"
 #include "kaisar/execute.h"
 #include "kaisar/expand.h"
 #include "kaisar/implicit.h"
@@ -37,12 +39,7 @@ static Label prove_start(Scope *scope, const Chain *chain, Label earlier, const 
   const Premises cut = derive_cut(scope->goal, invariant);
   if (!scope_advance(scope, cut.second)) return 0;
   Scope pre = scope_branch(scope, goal_forget(cut.first, scope->at), cut.added);
-  if (chain && chain->known) {
-    const Premises now =
-        derive_at(derive_next(pre.goal, RULE_UNFOLD, earlier), RULE_AND_LEFT, earlier);
-    pre.goal = goal_forget(now.first, now.added);
-  }
-  chain_name_facts(&pre, chain, earlier);
+  chain_name_at_start(&pre, chain, earlier);
   prove_by_block(&pre, scope->step->pre, claim(scope, "Pre"));
   return cut.added;
 }
@@ -128,10 +125,28 @@ static bool differentiate(Scope *scope, const Chain *chain, Label start) {
   return true;
 }
 
+static bool follows_at_once(const Scope *scope, Goal *goal, Label from, Label to) {
+  goal = goal_keep_only(goal, (Label[]){from, to}, 2);
+  return goal && arith_prove(scope->shared->search, goal, EFFORT_NORMAL).verdict == VERDICT_PROVED;
+}
+
+/* Writes the invariant with & and | alone, in the goal and at `start`. */
+static void push_negations(Scope *scope, Label start) {
+  const Expr *invariant = scope_formula(scope)->part[1];
+  if (!formula_is_plain(invariant)) return;
+  const Expr *normal = formula_normal(scope->pool, invariant);
+  const Premises known = derive_exchange(scope->goal, start, normal);
+  const Premises through = derive_through(known.first, scope->at, normal);
+  if (follows_at_once(scope, known.second, start, known.added) &&
+      follows_at_once(scope, through.second, through.added, scope->at))
+    scope->goal = through.first;
+}
+
 static void prove_by_derivative(Scope *scope, const Chain *chain, Label start) {
+  if (!has_derivative(scope)) push_negations(scope, start);
   if (!has_derivative(scope))
     fail_at(scope, scope->step->value.position,
-            "`Ind` needs a derivative, which only comparisons joined by `&` and `|` have");
+            "`Ind` needs a derivative, and a formula with a quantifier or a program has none");
   else if (differentiate(scope, chain, start))
     prove_by_block(scope, scope->step->ind, NULL);
 }

@@ -11,6 +11,8 @@
 #include "kaisar/trace.h"
 #include "logic/derived.h"
 
+#include <string.h>
+
 static bool is_ode_diamond(const Expr *formula) {
   return formula->kind == EXPR_DIAMOND && formula->part[0]->kind == EXPR_ODE;
 }
@@ -89,9 +91,13 @@ static Goal *expect_domain_at_end(Goal *goal, Label at) {
 
 static const Expr *duration_variable(Scope *scope) {
   const ProofStep *step = scope->step;
-  if (step->variable.text) return trace_introduce(scope, step->variable, "the duration of an ODE");
+  const char *name = step->variable.text;
+  const bool is_pattern = name && name[strlen(name) - 1] == '_' &&
+                          !expand_knows_variable(scope, expr_variable(scope->pool, name));
+  if (name && !is_pattern) return trace_introduce(scope, step->variable, "the duration of an ODE");
   const Expr *ghost = trace_new_value(scope, expr_variable(scope->pool, "duration"));
   trace_ghost(scope, ghost)->last_line = step->position.line;
+  if (is_pattern) match_bind(scope, pool_expr(scope->pool, scope_symbol(scope, name)), ghost);
   return ghost;
 }
 
