@@ -3,6 +3,7 @@
 
 #include "auto/choose.h"
 #include "auto/flow.h"
+#include "auto/ground.h"
 #include "auto/instantiate.h"
 #include "auto/loop/induction.h"
 #include "auto/merge.h"
@@ -46,7 +47,13 @@ static Result prove_first_order_goal(const Plan *plan, Goal *goal) {
     if (!quantified && wants_instance(formula)) quantified = formula;
   if (!quantified) return prove_arithmetic(plan, goal);
 
-  const Plan share = plan_share(plan);
+  Plan share = plan_share(plan);
+  if (plan->effort < EFFORT_FULL) {
+    const Result ground = prove_arithmetic(&share, derive_ground_facts(goal));
+    if (is_proved(result_of_guess(goal, ground))) return ground;
+  }
+
+  share = plan_share(plan);
   const Result result = prove_arithmetic(&share, goal);
   if (is_proved(result) || result.hopeless) return result;
   FOR_EACH_FORMULA (formula, &goal->sequent, IN_ALL) {

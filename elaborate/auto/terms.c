@@ -11,6 +11,7 @@
 #include <string.h>
 
 enum { MOST_CLAIMS = 48, MOST_TERMS = 32, MOST_NAMESAKES = 4, MOST_VISITS = 5000 };
+enum { MOST_BOUNDARIES = 6 };
 
 typedef VECTOR(Claim) Claims;
 
@@ -43,6 +44,19 @@ static void add_substituted(Pool *pool, Claims *result, Claims claims, const Exp
               claims.items[i].relation);
 }
 
+/* The term at the root of `line`, times a power of its slope, so that no quotient comes in. */
+static const Expr *at_root(Pool *pool, const Expr *term, const Expr *line, const Expr *variable) {
+  const Exprs c = term_coefficients(pool, term, variable);
+  if (c.count == 0) return term_at(pool, term, variable, linear_root(pool, line, variable));
+  const Exprs l = term_coefficients(pool, line, variable);
+  const Expr *sum = c.items[c.count - 1];
+  for (uint32_t i = 1; i < c.count; i++)
+    sum = term_difference(
+        pool, term_product(pool, c.items[c.count - 1 - i], expr_power(pool, l.items[1], i)),
+        term_product(pool, sum, l.items[0]));
+  return sum;
+}
+
 /* The claims without a variable that is bound further in: each at each root of another. */
 static Claims project(Pool *pool, Claims claims, const Expr *variable) {
   Claims result = {0};
@@ -50,8 +64,10 @@ static Claims project(Pool *pool, Claims claims, const Expr *variable) {
     if (!expr_has_free(claims.items[i].term, variable))
       add_claim(pool, &result, claims.items[i].term, claims.items[i].relation);
   for (size_t i = 0; i < claims.count; i++) {
-    const Expr *root = linear_root(pool, claims.items[i].term, variable);
-    if (root) add_substituted(pool, &result, claims, variable, root);
+    if (!linear_root(pool, claims.items[i].term, variable)) continue;
+    for (size_t j = 0; j < claims.count; j++)
+      add_claim(pool, &result, at_root(pool, claims.items[j].term, claims.items[i].term, variable),
+                claims.items[j].relation);
   }
   return result;
 }
@@ -179,12 +195,17 @@ static void add_parameters(Pool *pool, Exprs *terms, Set parameters) {
                term_quotient(pool, pool_variable(pool, index), expr_integer(pool, divisor)));
 }
 
+static Claims claims_under(Pool *pool, const Expr *quantifier) {
+  Walk walk = {.pool = pool};
+  Claims claims = claims_of(&walk, quantifier->part[1]);
+  add_pieces(pool, &claims, quantifier->part[0]);
+  return claims;
+}
+
 Exprs guess_terms(const Goal *goal, Label at) {
   Pool *pool = goal_pool(goal);
   const Expr *variable = goal_expr(goal, at)->part[0];
-  Walk walk = {.pool = pool};
-  Claims claims = claims_of(&walk, goal_expr(goal, at)->part[1]);
-  add_pieces(pool, &claims, variable);
+  const Claims claims = claims_under(pool, goal_expr(goal, at));
 
   Exprs terms = {0}, roots = {0}, turns = {0}, crossings = {0};
   for (size_t i = 0; i < claims.count; i++) {
@@ -206,5 +227,24 @@ Exprs guess_terms(const Goal *goal, Label at) {
   add_between_and_beside(pool, &terms, roots);
   add_between_and_beside(pool, &terms, crossings);
   add_parameters(pool, &terms, goal_expr(goal, at)->free);
+  return terms;
+}
+
+Exprs likeliest_terms(const Goal *goal, const Expr *fact, const Expr *quantifier) {
+  Pool *pool = goal_pool(goal);
+  const Claims claims = claims_under(pool, quantifier);
+  Exprs terms = {0}, roots = {0};
+  for (size_t i = 0; i < claims.count; i++) {
+    const Expr *root = linear_root(pool, claims.items[i].term, quantifier->part[0]);
+    if (root && claims.items[i].relation == EXPR_EQUAL) add_term(pool, &terms, root);
+    if (terms.count > 0) return terms;
+    add_term(pool, &roots, root);
+  }
+  FOR_EACH_FORMULA (formula, &goal->sequent, IN_RIGHT)
+    FOR_EACH_MEMBER (index, formula->expr->free)
+      if (!set_has(fact->free, index)) add_term(pool, &terms, pool_variable(pool, index));
+  add_all(pool, &terms, roots);
+  if (terms.count == 0) add_term(pool, &terms, expr_integer(pool, 0));
+  if (terms.count > MOST_BOUNDARIES) terms.count = MOST_BOUNDARIES;
   return terms;
 }
