@@ -211,13 +211,14 @@ static bool at_duration(const Reader *reader) {
   const char *label = parse_label(&ahead).text;
   const char *name = parser_text(&ahead);
   if (label && strcmp(label, "time") == 0) return true;
-  if (parser_at(&ahead, TOKEN_BLANK) && parser_next_is(&ahead, TOKEN_COMMA)) return true;
+  const bool called_dom = label && strcmp(label, "dom") == 0;
+  if (parser_at(&ahead, TOKEN_BLANK) && parser_next_is(&ahead, TOKEN_COMMA)) return !called_dom;
   if (!parser_accept(&ahead, TOKEN_NAME) || !parser_accept(&ahead, TOKEN_GREATER_EQUAL) ||
       strcmp(parser_text(&ahead), "0") != 0)
     return false;
   parser_advance(&ahead);
   if (!parser_at(&ahead, TOKEN_SEMICOLON)) return parser_at(&ahead, TOKEN_COMMA);
-  if (label && strcmp(label, "dom") == 0) return false;
+  if (called_dom) return false;
   const Resolver *resolver = reader->resolver;
   return !expr_mentions(resolver->entry->theorem, expr_variable(resolver->pool, name));
 }
