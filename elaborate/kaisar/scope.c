@@ -22,6 +22,7 @@ Scope scope_branch(const Scope *scope, Goal *goal, Label at) {
   branch.goal = goal;
   branch.at = at;
   branch.chain = NULL;
+  branch.focused = false;
   return branch;
 }
 

@@ -59,6 +59,8 @@ typedef struct {
 
   Trace trace;
   const NamedState *newest_state;
+  bool focused;                 /* `focus` has left the formula that the block began with */
+  const NamedState *at_focus;   /* the newest state then */
   Trie states, facts, bindings; /* by symbol */
   Trie labels;                  /* from labels to Facts */
   Label first_assumption;

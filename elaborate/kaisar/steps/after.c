@@ -68,7 +68,9 @@ bool step_after(Scope *scope) {
   const Trace before = scope->trace;
   const Step mono = {.rule = RULE_MONO, .at = scope->at, .with = cut.added};
   if (!execute_arrive(scope, changing, derive(scope->goal, mono).first)) return false;
-  carry_states(scope, first.newest_state, scope->newest_state, &before, changing);
+  /* A state behind `focus` is one of another program. */
+  carry_states(scope, first.focused ? first.at_focus : first.newest_state, scope->newest_state,
+               &before, changing);
   scope_name_fact(scope, step->name, cut.added);
   return follow_block(scope, step->rest);
 }

@@ -132,6 +132,8 @@ bool step_note(Scope *scope) {
 }
 
 static bool focus_on(Scope *scope, Label label) {
+  if (!scope->focused) scope->at_focus = scope->newest_state;
+  scope->focused = true;
   if (goal_on_right(scope->goal, label)) {
     scope->at = label;
     return true;
