@@ -92,8 +92,7 @@ static void cut(void) {
 }
 
 static void weaken(void) {
-  const Member l = member("at", EITHER);
-  PREMISE({l.label, l.side, NULL});
+  PREMISE({.label = member("at", EITHER).label, .formula = NULL});
 }
 
 static void copy(void) {

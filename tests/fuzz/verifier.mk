@@ -13,7 +13,7 @@ fuzz-verifier: $(BUILD)/fuzz/verifier verifier-tests
 	@find $<-seeds -size +2 -type f -delete
 	@gzip -k $<-seeds/accepted-*1.xml
 	$< -max_total_time=$(FUZZ_SECONDS) -max_len=1500 -timeout=60 -print_final_stats=1 \
-	  -artifact_prefix=$<- $<-corpus $<-seeds
+	  -entropic_scale_per_exec_time=1 -artifact_prefix=$<- $<-corpus $<-seeds
 
 $(BUILD)/fuzz/verifier: $(wildcard tests/fuzz/verifier.c tests/rules/*.[ch] verify/*)
 	@mkdir -p $(@D)

@@ -15,7 +15,7 @@ $(RULE_PROGRAMS): $(BUILD)/tests/rules/%: $(BUILD)/objects/tests/rules/%.o
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(VERIFIER_LIBS)
 
-verifier-tests: $(BUILD)/tests/rules/failing_malloc.so
-$(BUILD)/tests/rules/failing_malloc.so: tests/rules/failing_malloc.c
+verifier-tests: $(addprefix $(BUILD)/tests/rules/,failing_malloc.so silent_parser.so)
+$(BUILD)/tests/rules/%.so: tests/rules/%.c
 	@mkdir -p $(@D)
-	@$(CC) -shared -fPIC -o $@ $<
+	@$(CC) $(XML_FLAGS) -shared -fPIC -o $@ $<

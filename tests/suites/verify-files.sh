@@ -93,6 +93,11 @@ survives_failed_allocations() {
   [ "$at" -gt 20 ]
 }
 
+needs_the_whole_document() {
+  LD_PRELOAD=$BUILD/tests/rules/silent_parser.so "$VERIFY" one.kcert >out 2>err
+  [ $? -eq 1 ] && complains 'rejected at line 1' && [ ! -s out ]
+}
+
 # endless START LINE: a document that starts so, and then has the line for ever.
 endless() {
   printf '<certificate version="1">%s' "$1" && yes "$2"
@@ -176,6 +181,7 @@ if ! sanitized; then
   check "a gzip bomb" piped 'limit of 500000000 bytes in an inflated file' bomb
   check "a gzip header without end" piped 'limit of 500000000 bytes in a file' endless_gzip_header
   check "with no memory at all, it says so and ends" ends_without_memory
+  check "a parser that gives up in silence is a refusal" needs_the_whole_document
 fi
 # The sanitizers have an allocator of their own, and the writer of coverage counts needs a sound one.
 if ! sanitized && [ "${BUILD##*/}" != coverage ]; then
