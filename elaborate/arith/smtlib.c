@@ -41,8 +41,8 @@ static void visit(Script *script, const Expr *expr) {
   const size_t uses = map_get_number(&script->uses, expr->id);
   map_put_number(&script->uses, expr->id, uses + 1);
   if (uses > 0) return;
-  for (size_t i = 0; i < 2 && expr->part[i]; i++) visit(script, expr->part[i]);
   if (is_quantifier(expr)) script->bound = set_add(arena, script->bound, expr->part[0]->index);
+  for (size_t i = 0; i < 2 && expr->part[i]; i++) visit(script, expr->part[i]);
   if (expr->kind == EXPR_ROOT) script->degrees = set_add(arena, script->degrees, expr->index);
   if (expr->kind == EXPR_ROOT || expr->kind == EXPR_POWER)
     script->exponents = set_add(arena, script->exponents, expr->index);

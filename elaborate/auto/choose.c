@@ -167,12 +167,11 @@ static Result by_any_branch(const Plan *plan, Goal *goal, Label at) {
 static Result pick_branch(const Plan *plan, Goal *goal, Label at) {
   const Expr *diamond = goal_expr(goal, at);
   const Expr *guard = guard_of(diamond->part[0]);
-  Result result = {0};
   if (guard && (plan->merging == MERGE_ALWAYS || merge_waits(plan, diamond))) {
-    result = by_any_branch(plan, goal, at);
-    if (is_proved(result) || plan->merging == MERGE_ALWAYS) return result;
+    const Result merged = by_any_branch(plan, goal, at);
+    if (is_proved(merged) || plan->merging == MERGE_ALWAYS) return merged;
   }
-  result = by_routes(plan, goal, at, diamond->traits & HAS_LOOP ? NEAR : FAR[plan->effort]);
+  Result result = by_routes(plan, goal, at, diamond->traits & HAS_LOOP ? NEAR : FAR[plan->effort]);
   if (is_proved(result)) return result;
   if (guard) return by_guard(plan, goal, at, guard);
   if (!(diamond->traits & HAS_LOOP)) return result;

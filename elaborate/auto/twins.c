@@ -29,20 +29,6 @@ static Goal *as_box(Goal *goal, const Formula *formula) {
   return formula->expr->kind == EXPR_BOX ? goal : derive_to_box(goal, formula->label);
 }
 
-/* From the facts [α]φ and [α]ψ to the fact [α](φ & ψ), at the label `added`. */
-static Premises derive_both(Goal *goal, Label first, Label second) {
-  if (!goal) return (Premises){0};
-  Pool *pool = goal_pool(goal);
-  const Expr *box = goal_expr(goal, first);
-  const Expr *both = expr_make(pool, EXPR_AND, box->part[1], goal_expr(goal, second)->part[1]);
-  const Premises cut = derive_cut(goal, expr_with_part(pool, box, 1, both));
-  const Premises halves =
-      derive_at(derive_next(cut.first, RULE_SPLIT, cut.added), RULE_AND_RIGHT, cut.added);
-  const bool closed =
-      derive_id(halves.first, first, cut.added) && derive_id(halves.second, second, cut.added);
-  return closed ? cut : (Premises){0};
-}
-
 static Goal *derive_past_twins(Goal *goal, const Formula *universal) {
   Goal *current = as_box(goal, universal);
   Label known = 0;
@@ -50,8 +36,8 @@ static Goal *derive_past_twins(Goal *goal, const Formula *universal) {
     if (!is_twin(formula, universal->expr->part[0])) continue;
     current = as_box(current, formula);
     const Premises both = known ? derive_both(current, known, formula->label)
-                                : (Premises){.second = current, .added = formula->label};
-    current = both.second;
+                                : (Premises){.first = current, .added = formula->label};
+    current = both.first;
     known = both.added;
   }
   return derive(current, (Step){.rule = RULE_MONO, .at = universal->label, .with = known}).first;

@@ -1,6 +1,8 @@
 /* A small tableau. */
 #include "kaisar/tautology.h"
 
+#include "logic/derived.h"
+
 enum { MOST_STEPS = 5000 };
 
 typedef struct {
@@ -78,25 +80,11 @@ bool tautology_close(Goal *goal, const Label *labels, size_t count, Exprs atoms)
   return false;
 }
 
-/* From [α]A at `first` and [α]B at `second` to [α](A & B), at the label `added`. */
-static Premises merge_boxes(Goal *goal, Label first, Label second) {
-  if (!goal) return (Premises){0};
-  Pool *pool = goal_pool(goal);
-  const Expr *box = goal_expr(goal, first);
-  const Expr *both = expr_make(pool, EXPR_AND, box->part[1], goal_expr(goal, second)->part[1]);
-  const Premises cut = derive_cut(goal, expr_with_part(pool, box, 1, both));
-  const Premises halves =
-      derive_at(derive_next(cut.first, RULE_SPLIT, cut.added), RULE_AND_RIGHT, cut.added);
-  const bool closed =
-      derive_id(halves.first, first, cut.added) && derive_id(halves.second, second, cut.added);
-  return (Premises){closed, closed ? cut.second : NULL, NULL, NULL, cut.added, 0};
-}
-
 bool tautology_close_under(Goal *goal, const Label *labels, size_t count, Exprs atoms,
                            size_t depth) {
   if (depth == 0 || !goal) return tautology_close(goal, labels, count, atoms);
   Premises all = {.first = goal, .added = labels[count - 1]};
-  for (size_t i = count - 1; i-- > 1;) all = merge_boxes(all.first, labels[i], all.added);
+  for (size_t i = count - 1; i-- > 1;) all = derive_both(all.first, labels[i], all.added);
   goal = derive(all.first, (Step){.rule = RULE_MONO, .at = labels[0], .with = all.added}).first;
   if (!goal) return false;
   Label *inner = arena_copy(pool_arena(goal_pool(goal)), labels, count, sizeof *labels);

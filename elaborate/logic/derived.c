@@ -82,6 +82,19 @@ Goal *derive_substitution(Goal *goal, Label at) {
   return settle(goal, derive_negation(derive_next(box, RULE_ASSIGN, at), at), true);
 }
 
+Premises derive_both(Goal *goal, Label first, Label second) {
+  if (!goal) return (Premises){0};
+  Pool *pool = goal_pool(goal);
+  const Expr *box = goal_expr(goal, first);
+  const Expr *both = expr_make(pool, EXPR_AND, box->part[1], goal_expr(goal, second)->part[1]);
+  const Premises cut = derive_cut(goal, expr_with_part(pool, box, 1, both));
+  const Premises halves =
+      derive_at(derive_next(cut.first, RULE_SPLIT, cut.added), RULE_AND_RIGHT, cut.added);
+  if (!derive_id(halves.first, first, cut.added) || !derive_id(halves.second, second, cut.added))
+    return (Premises){0};
+  return (Premises){.applied = true, .first = cut.second, .added = cut.added};
+}
+
 /* An assignment has a run, and no run ends in φ & !φ. */
 bool derive_one_run(Goal *goal, Label holds, Label fails) {
   if (!goal) return false;
@@ -89,17 +102,12 @@ bool derive_one_run(Goal *goal, Label holds, Label fails) {
     return derive_id(derive_negation(goal, fails), holds, fails);
   Pool *pool = goal_pool(goal);
   const Expr *box = goal_expr(goal, holds);
-  const Expr *absurd = expr_make(pool, EXPR_AND, box->part[1], goal_expr(goal, fails)->part[1]);
-  const Premises both = derive_cut(goal, expr_with_part(pool, box, 1, absurd));
-  const Premises halves =
-      derive_at(derive_next(both.first, RULE_SPLIT, both.added), RULE_AND_RIGHT, both.added);
-  const Premises none = derive_cut(both.second, expr_with_part(pool, box, 1, expr_false(pool)));
+  const Premises both = derive_both(goal, holds, fails);
+  const Premises none = derive_cut(both.first, expr_with_part(pool, box, 1, expr_false(pool)));
   const Step mono = {.rule = RULE_MONO, .at = none.added, .with = both.added};
   const Premises parts = derive_at(derive(none.first, mono).first, RULE_AND_LEFT, both.added);
   Goal *runs = derive_next(none.second, RULE_ASSIGN, none.added);
-  return derive_id(halves.first, holds, both.added) &&
-         derive_id(halves.second, fails, both.added) &&
-         derive_one_run(parts.first, both.added, parts.added) &&
+  return derive_one_run(parts.first, both.added, parts.added) &&
          derive_at(runs, RULE_FALSE_LEFT, none.added).applied;
 }
 

@@ -35,6 +35,8 @@ Premises derive_equation(Goal *goal, Label at, const Expr *ghost);
 /* or the first of these that applies. */
 Goal *derive_assignment(Goal *goal, Label at);
 
+/* From the facts [α]φ and [α]ψ to the further fact [α](φ & ψ), at the label `added`. */
+Premises derive_both(Goal *goal, Label first, Label second);
 /* Closes [x:=θ]…φ, [x:=θ]…!φ ⊢, where both have the same assignments in front. */
 bool derive_one_run(Goal *goal, Label holds, Label fails);
 

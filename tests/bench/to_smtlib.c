@@ -23,7 +23,8 @@ int main(int count, char **arguments) {
   bool printed = false;
   for (size_t i = 0; i < archive.entries.count; i++) {
     const Entry *entry = &archive.entries.items[i];
-    if (entry->theorem && strcmp(entry->name, arguments[2]) == 0) printed = print_entry(pool, entry);
+    if (entry->theorem && strcmp(entry->name, arguments[2]) == 0)
+      printed = print_entry(pool, entry);
   }
   pool_free(pool);
   if (!printed) fprintf(stderr, "to_smtlib: no theorem \"%s\" in %s\n", arguments[2], arguments[1]);

@@ -31,7 +31,8 @@ static void require_signs_of_monomials(Relaxation *relaxation, Poly *poly) {
 static Fact contradiction(Relaxation *relaxation) {
   Algebra *algebra = relaxation->store->algebra;
   Conflict conflict;
-  if (!simplex_refute(relaxation->simplex, &conflict)) return (Fact){0};
+  if (relaxation->facts.count == 0 || !simplex_refute(relaxation->simplex, &conflict))
+    return (Fact){0};
   for (size_t i = 0; i < conflict.count; i++) {
     Fact *fact = &relaxation->facts.items[conflict.tags[i]];
     if (!fact->reason)

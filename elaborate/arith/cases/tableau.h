@@ -42,10 +42,10 @@ typedef struct {
   uint32_t depth;
   VECTOR(const Plan *) learned; /* plans that have closed other branches */
 
-  Set taken_names; /* the variables that have been free in the goal */
-  Map name_owners; /* from a variable to the quantified formula that was opened with it */
-  Map new_names; /* from a quantified formula or a term to a fresh variable for it */
-  Map candidates;  /* from a universal literal to its terms */
+  Set taken_names;     /* the variables that have been free in the goal */
+  Map name_owners;     /* from a variable to the quantified formula that was opened with it */
+  Map new_names;       /* from a quantified formula or a term to a fresh variable for it */
+  Map candidates;      /* from a universal literal to its terms */
   uint32_t guessed_at; /* the depth of the last instance that was tried, or 0 */
   unsigned guesses_left;
 

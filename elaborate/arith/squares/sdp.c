@@ -123,7 +123,7 @@ static struct sparseblock *sparse_block(const Translation *to, const Item *items
 static void add_constraint(Translation *to, Items *items, double slack, double side) {
   const int last = diagonal_block(to->objective)->blocksize;
   if (slack != 0) PUSH(*items, (Item){to->objective.nblocks, last, last, slack});
-  qsort(items->items, items->count, sizeof *items->items, compare_items);
+  if (items->count > 0) qsort(items->items, items->count, sizeof *items->items, compare_items);
   double length = 0;
   for (size_t i = 0; i < items->count; i++) length = hypot(length, items->items[i].value);
   for (size_t i = 0; i < items->count; i++) items->items[i].value /= length;

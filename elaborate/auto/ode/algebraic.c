@@ -241,9 +241,10 @@ static Exprs guess_cofactors(Finder *finder) {
   fmpq_mat_t matrix;
   fmpq_mat_init(matrix, (slong)count, (slong)count);
   bool numeric = true;
-  for (size_t i = 0; numeric && i < count * count; i++)
-    numeric = term_constant(pool, linear_coefficient(system, i / count, i % count),
-                            fmpq_mat_entry(matrix, (slong)(i / count), (slong)(i % count)));
+  for (size_t i = 0; i < count; i++)
+    for (size_t j = 0; numeric && j < count; j++)
+      numeric = term_constant(pool, linear_coefficient(system, i, j),
+                              fmpq_mat_entry(matrix, (slong)i, (slong)j));
   if (numeric) add_traces(finder, matrix, &rates);
   fmpq_mat_clear(matrix);
   if (count == 2 && finder->algebra.directions.count == 0) add_plane_directions(finder);
@@ -326,8 +327,9 @@ static bool narrow_zeros(const System *system, Exprs *terms, Exprs *rates) {
   Ring ring;
   if (!ring_init_for(&ring, pool, all.items, all.count)) return false;
   Polynomials lists[3] = {0};
-  for (size_t i = 0; i < all.count; i++)
-    ring_read(&ring, polynomials_add(&lists[i / count], &ring), all.items[i]);
+  for (size_t i = 0; i < count; i++)
+    for (size_t list = 0; list < 3; list++)
+      ring_read(&ring, polynomials_add(&lists[list], &ring), all.items[list * count + i]);
   Span span;
   span_init(&span, &ring);
   *terms = *rates = (Exprs){0};

@@ -53,9 +53,8 @@ static size_t add_node(Zone *zone, Node node) {
 
 static size_t compile(Zone *zone, const Expr *formula) {
   Node node = {.kind = formula->kind};
-  if (zone->nodes.count > MAX_NODES) {
-    node.kind = EXPR_TRUE;
-  } else if (expr_is_comparison(formula)) {
+  if (zone->nodes.count > MAX_NODES) return add_node(zone, (Node){.kind = EXPR_TRUE});
+  if (expr_is_comparison(formula)) {
     const Claim claim = claim_of(zone->pool, formula);
     node = (Node){.kind = claim.relation, .a = tape_add(zone->tape, claim.term)};
   } else if (formula->kind == EXPR_AND || formula->kind == EXPR_OR) {

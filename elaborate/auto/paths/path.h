@@ -32,7 +32,7 @@ const Expr *formula_folded(Pool *pool, const Expr *formula);
 
 Path path_with_value(Pool *pool, Path path, const Expr *variable, const Expr *value);
 /* If the fact leaves just one number for a variable that has no value yet, gives it that one. */
-Path path_with_fact(Pool *pool, Path path, const Expr *fact);
+Path path_with_fact(Pool *pool, Path path, const Expr *formula);
 /* The start, with all the values that a goal's facts give in that way. */
 Path path_from_facts(const Goal *goal);
 /* Adds a condition about the start. Returns false if the path plainly cannot meet it. */

@@ -75,8 +75,8 @@ static bool is_proved_here(const Replay *replay, const Expr *formula) {
 }
 
 static bool holds(const Replay *replay, const Expr *formula) {
-  const Expr *arithmetic =
-      has_modality(formula) ? formula_first_order(replay->plan->pool, formula) : formula;
+  const bool modal = formula->traits & HAS_MODALITY;
+  const Expr *arithmetic = modal ? formula_first_order(replay->plan->pool, formula) : formula;
   const Truth truth = arithmetic ? evaluate_formula(replay->state, arithmetic) : TRUTH_UNKNOWN;
   if (truth != TRUTH_UNKNOWN || formula_is_plain(formula)) return truth == TRUTH_TRUE;
   return is_proved_here(replay, formula);
