@@ -147,13 +147,13 @@ static Result try_targets(const Approach *approach, const Expr *invariant) {
 }
 
 /* What every run keeps. */
-static const Expr *inferred_invariant(const Approach *approach, const Goal *goal) {
+static const Expr *inferred_invariant(const Approach *approach, const Goal *goal, bool rich) {
   Fuel fuel = {.left = INFERENCE_STEPS};
   Plan quick = plan_with_fuel(approach->plan, &fuel);
   quick.effort = EFFORT_QUICK;
   Inference inference = inference_start(&quick, approach->history.goal, approach->at, NULL);
   inference_extend(&inference, plain_guesses(goal, approach->at, (Exprs){0}), false);
-  inference_extend(&inference, rich_guesses(&approach->history, approach->at), false);
+  if (rich) inference_extend(&inference, rich_guesses(&approach->history, approach->at), false);
   return inference_result(&inference);
 }
 
@@ -186,12 +186,13 @@ Result prove_convergence(const Plan *plan, Goal *goal, Label at) {
   if (!idling) return result_of_guess(goal, (Result){0});
   approach.history = derive_history(idling, at, loop->may_bind, "its value when the loop starts");
 
-  Result result = try_targets(&approach, expr_true(pool));
+  const Expr *plain = inferred_invariant(&approach, goal, false);
+  Result result = try_targets(&approach, plain);
   const Expr *lasting = lasting_facts(&approach, goal);
   if (!is_proved(result) && lasting->kind != EXPR_TRUE) result = try_targets(&approach, lasting);
   if (!is_proved(result)) {
-    const Expr *invariant = inferred_invariant(&approach, goal);
-    if (invariant->kind != EXPR_TRUE) result = try_targets(&approach, invariant);
+    const Expr *rich = inferred_invariant(&approach, goal, true);
+    if (rich != plain) result = try_targets(&approach, rich);
   }
   return result_of_guess(goal, result);
 }

@@ -241,6 +241,23 @@ static void guess_bounds(Guesser *guesser, const History *history, Paths paths) 
   }
 }
 
+/* The values at which the variables would rest on a path bound them, if it draws them there. */
+static void guess_resting_values(Guesser *guesser, Path path) {
+  Pool *pool = guesser->pool;
+  Path rest = {0};
+  for (int pass = 0; pass < 2; pass++) {
+    FOR_EACH (cell, path.values) {
+      const Expr *x = cell->part[0]->part[0];
+      const Expr *step = path_term(pool, rest, term_difference(pool, cell->part[0]->part[1], x));
+      const Expr *value = linear_root(pool, step, x);
+      if (!value || changes(guesser, value)) continue;
+      rest = path_with_value(pool, rest, x, value);
+      if (expr_has_free(cell->part[0]->part[1], x))
+        guess_weaker(guesser, expr_make(pool, EXPR_EQUAL, x, value));
+    }
+  }
+}
+
 Exprs rich_guesses(const History *history, Label at) {
   Guesser guesser = guesser_for(history->goal, at);
   Pool *pool = guesser.pool;
@@ -262,6 +279,7 @@ Exprs rich_guesses(const History *history, Label at) {
     if (!paths.items[i].choices)
       guess_from_tests(&guesser, paths.items[i], backwards(&guesser, paths.items[i]));
   guess_bounds(&guesser, history, paths);
+  for (size_t i = 0; i < fixed.count; i++) guess_resting_values(&guesser, fixed.items[i]);
   guess_states(&guesser, history);
   for (size_t i = 0; i < fixed.count; i++) guess_one_ahead(&guesser, fixed.items[i]);
   return guesser.guesses;

@@ -5,6 +5,7 @@
 #include "auto/ode/cofactor.h"
 #include "auto/ode/field.h"
 #include "auto/ode/span.h"
+#include "auto/roots.h"
 #include "logic/derivative.h"
 #include "logic/substitute.h"
 
@@ -14,12 +15,8 @@
 #include <flint/fmpz_poly_factor.h>
 
 enum { MAX_INTEGRAL_DEGREE = 8, MAX_DARBOUX_DEGREE = 4, MAX_GUESSES = 40, MAX_FOUND = 24 };
-enum {
-  MAX_TERMS_TO_FACTOR = 2500,
-  MAX_EXTACTIC_SIZE = 5,
-  MAX_DEGREE_TO_FACTOR = 80,
-  MAX_RATIOS = 3
-};
+enum { MAX_RATIOS = 3, MAX_ENERGY_DEGREE = 6 };
+enum { MAX_TERMS_TO_FACTOR = 2500, MAX_EXTACTIC_SIZE = 5, MAX_DEGREE_TO_FACTOR = 80 };
 
 typedef struct {
   const Search *search;
@@ -381,16 +378,44 @@ static void try_cofactors(Finder *finder, Exprs guesses, Polynomials *leads) {
   polynomials_clear(&basis, &finder->field.ring);
 }
 
+static Exprs first_integrals(const Finder *finder, slong degree, Polynomials *leads) {
+  Polynomials basis = ascending_monomials(finder, degree);
+  const Exprs integrals =
+      solve_darboux(finder, expr_integer(finder->system->pool, 0), &basis, leads);
+  polynomials_clear(&basis, &finder->field.ring);
+  return integrals;
+}
+
+/* What a variable adds to its own rate is taken for damping. The first integrals of the rest are
+   energies, which that may only drain. */
+static Exprs energies(Finder finder) {
+  const System *system = finder.system;
+  Pool *pool = system->pool;
+  Exprs rates = {0}, found = {0};
+  bool damped = false;
+  for (size_t i = 0; i < system->rates.count; i++) {
+    const Expr *rate = system->rates.items[i], *x = system->variables.items[i];
+    damped |= expr_has_free(rate, x);
+    ARENA_PUSH(pool_arena(pool), rates, term_at(pool, rate, x, expr_integer(pool, 0)));
+  }
+  const System undamped = system_with_rates(system, rates);
+  finder.system = &undamped;
+  if (!damped || !field_init(&finder.field, &undamped, (Exprs){0})) return found;
+  Polynomials leads = {0};
+  found = first_integrals(&finder, MAX_ENERGY_DEGREE, &leads);
+  polynomials_clear(&leads, &finder.field.ring);
+  field_clear(&finder.field);
+  return found;
+}
+
 Algebra algebra_of(const Search *search, const System *system, Effort effort) {
   const bool full = effort == EFFORT_FULL;
   Finder finder = {search, system, .monomials = full ? 1500 : 300, .work = full ? 3e6 : 3e5};
   if (!field_init(&finder.field, system, (Exprs){0})) return finder.algebra;
   const Ring *ring = &finder.field.ring;
   Polynomials leads = {0};
-  Polynomials basis = ascending_monomials(&finder, MAX_INTEGRAL_DEGREE);
-  finder.algebra.integrals = solve_darboux(&finder, expr_integer(system->pool, 0), &basis, &leads);
-  polynomials_clear(&basis, ring);
-
+  finder.algebra.integrals = first_integrals(&finder, MAX_INTEGRAL_DEGREE, &leads);
+  finder.algebra.energies = energies(finder);
   for (size_t i = 0; i < system->variables.count; i++)
     add_darboux_factors(&finder, system->rates.items[i]);
   for (slong degree = 1; degree <= 2; degree++) add_extactic_factors(&finder, degree);

@@ -7,6 +7,7 @@
 
 typedef struct {
   Exprs integrals;              /* p' = 0 */
+  Exprs energies;               /* the same, were it not for damping */
   Exprs polynomials, cofactors; /* p' = g*p, and the different g's */
   Exprs ratios;                 /* p*inv(q), where the two have one cofactor */
   Exprs directions;             /* the same for the linear part of the system */

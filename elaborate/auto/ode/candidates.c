@@ -64,6 +64,7 @@ Exprs candidates_choose_terms(const System *system, const Algebra *algebra, cons
   add_terms(system, compared_terms(pool, formula_conjunction(pool, system->initial)), &terms);
   add_terms(system, algebra->directions, &terms);
   add_terms(system, system->rates, &terms);
+  add_terms(system, algebra->energies, &terms);
   const Expr *norm = expr_integer(pool, 0);
   for (size_t i = 0; i < system->variables.count; i++) {
     const Expr *x = system->variables.items[i];

@@ -59,15 +59,7 @@ const Expr *clear_denominators(Pool *pool, Exprs terms, Set variables) {
 }
 
 System system_without_quotients(const System *system) {
-  Pool *pool = system->pool;
-  System cleared = *system;
-  cleared.rates = exprs_copy(pool, system->rates);
-  if (!clear_denominators(pool, cleared.rates, system->changing)) return *system;
-  const Expr *equations = NULL;
-  for (size_t i = 0; i < system->variables.count; i++)
-    equations = expr_list_append(
-        pool, equations,
-        expr_make(pool, EXPR_EQUATION, system->variables.items[i], cleared.rates.items[i]));
-  cleared.ode = expr_with_part(pool, system->ode, 0, equations);
-  return cleared;
+  const Exprs rates = exprs_copy(system->pool, system->rates);
+  const bool changed = clear_denominators(system->pool, rates, system->changing) != NULL;
+  return changed ? system_with_rates(system, rates) : *system;
 }

@@ -2,6 +2,7 @@
 #include "auto/ode/system.h"
 
 #include "auto/ode/claim.h"
+#include "auto/roots.h"
 #include "logic/substitute.h"
 
 static void add_facts(System *system, const Expr *normal, bool in_domain) {
@@ -92,6 +93,32 @@ System system_slice(const System *system, Set variables, Slice slice) {
   return part;
 }
 
+/* The same by equations that have to be solved first. Each is used once, in what is left of the
+   term and of the other equations. */
+static const Expr *solved_start_value(const System *system, const Expr *term) {
+  Pool *pool = system->pool;
+  Exprs zeros = {0};
+  for (size_t i = 0; i < system->initial.count; i++) {
+    const Expr *fact = system->initial.items[i];
+    if (fact->kind == EXPR_EQUAL && set_meets(fact->free, system->changing))
+      exprs_include(pool, &zeros, claim_of(pool, fact).term);
+  }
+  for (size_t i = 0; i < zeros.count && set_meets(term->free, system->changing); i++) {
+    for (size_t j = 0; j < system->variables.count; j++) {
+      const Expr *x = system->variables.items[j];
+      if (!expr_has_free(zeros.items[i], x)) continue;
+      const Exprs line = term_coefficients(pool, zeros.items[i], x);
+      if (line.count != 2 || line.items[1]->free) continue;
+      const Expr *root = linear_root(pool, zeros.items[i], x);
+      term = term_at(pool, term, x, root);
+      for (size_t k = i + 1; k < zeros.count; k++)
+        zeros.items[k] = term_at(pool, zeros.items[k], x, root);
+      break;
+    }
+  }
+  return term;
+}
+
 const Expr *system_start_value(const System *system, const Expr *term) {
   Set replaced = NULL;
   for (size_t before = SIZE_MAX; before != set_count(replaced);) {
@@ -110,7 +137,22 @@ const Expr *system_start_value(const System *system, const Expr *term) {
       replaced = set_add(pool_arena(system->pool), replaced, variable->index);
     }
   }
-  return term;
+  if (!set_meets(term->free, system->changing)) return term;
+  const Expr *solved = solved_start_value(system, term);
+  return set_meets(solved->free, system->changing) ? term : solved;
+}
+
+System system_with_rates(const System *system, Exprs rates) {
+  Pool *pool = system->pool;
+  const Expr *equations = NULL;
+  for (size_t i = 0; i < rates.count; i++)
+    equations = expr_list_append(
+        pool, equations,
+        expr_make(pool, EXPR_EQUATION, system->variables.items[i], rates.items[i]));
+  System changed = *system;
+  changed.rates = rates;
+  changed.ode = expr_with_part(pool, system->ode, 0, equations);
+  return changed;
 }
 
 static const Expr *closed(Pool *pool, const Expr *formula) {

@@ -30,6 +30,9 @@ System system_slice(const System *system, Set variables, Slice slice);
    among the facts give one. */
 const Expr *system_start_value(const System *system, const Expr *term);
 
+/* The system with other right sides, for guessing. */
+System system_with_rates(const System *system, Exprs rates);
+
 /* Where the flow leaves a normal formula: on its boundary, with a derivative that points out. */
 const Expr *system_leak(const System *system, const Expr *formula);
 
