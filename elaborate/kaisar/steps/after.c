@@ -48,7 +48,7 @@ static void name_leading_states(Scope *scope, const Block *block) {
   *scope = inner;
 }
 
-bool step_after(Scope *scope) {
+static bool cut_behind_statement(Scope *scope) {
   const ProofStep *step = scope->step;
   if (!implicit_until(scope, leads_with_statement, "a goal that starts with a program") ||
       !execute_take_over(scope, scope_formula(scope)->part[0]->may_bind))
@@ -73,4 +73,30 @@ bool step_after(Scope *scope) {
                &before, changing);
   scope_name_fact(scope, step->name, cut.added);
   return follow_block(scope, step->rest);
+}
+
+static bool is_all_in_braces(const Expr *formula) {
+  return leads_with_statement(formula) && formula->part[0]->kind == EXPR_SEQUENCE &&
+         formula->part[1]->kind != formula->kind;
+}
+
+/* Braces round all that is left may be meant to group it, or may only be those of a definition or
+   of an outer `after`. The reading with fewer failures counts. */
+bool step_after(Scope *scope) {
+  if (!is_all_in_braces(scope_formula(scope))) return cut_behind_statement(scope);
+  Failures *failures = &scope->shared->failures;
+  /* With no room to spare, the second reading cannot write over the failures of the first. */
+  const Failures before = {failures->items, failures->count, failures->count};
+  Scope opened = *scope;
+  const bool goes_on = implicit_step(&opened) && cut_behind_statement(&opened);
+  const Failures if_opened = *failures;
+  if (if_opened.count > before.count && !scope->shared->out_of_time) {
+    *failures = before;
+    scope_enter(scope, scope->step);
+    const bool whole_goes_on = cut_behind_statement(scope);
+    if (failures->count <= if_opened.count) return whole_goes_on;
+    *failures = if_opened;
+  }
+  *scope = opened;
+  return goes_on;
 }
