@@ -1,7 +1,7 @@
 # Builds build/kaisar and build/kaisar-verify. The README lists the targets.
 
 VERSION := 1.0.0
-BUILD ?= build
+BUILD := build
 CFLAGS ?= -O2 -g
 
 WARNINGS := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes

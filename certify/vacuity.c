@@ -26,12 +26,20 @@ static Goal *assumptions_alone(Goal *goal) {
   return goal_forget(goal, 1);
 }
 
+/* With quantifiers the search seldom sees that the assumptions can be met, and spends all it has.
+ */
+static Effort effort_for(const Goal *goal) {
+  FOR_EACH_FORMULA (formula, &goal->sequent, IN_LEFT)
+    if (formula->expr->traits & HAS_QUANTIFIER) return EFFORT_QUICK;
+  return EFFORT_NORMAL;
+}
+
 Exprs contradictory_assumptions(const Search *search, Pool *pool, const Expr *theorem) {
   Derivation *derivation = derivation_new(pool, theorem);
   Goal *goal = assumptions_alone(derivation->root);
   Exprs culprits = {0};
   if (goal && sequent_count(&goal->sequent, IN_LEFT) > 0 &&
-      arith_prove(search, goal, EFFORT_NORMAL).verdict == VERDICT_PROVED) {
+      arith_prove(search, goal, effort_for(goal)).verdict == VERDICT_PROVED) {
     const Sequent assumptions = goal->sequent;
     const Set used = goal_prune(goal);
     FOR_EACH_MEMBER (label, used)

@@ -64,7 +64,7 @@ static void read_all(FILE *file) {
   do text_add(&source, buffer, fread(buffer, 1, sizeof buffer, file));
   while (!feof(file) && !ferror(file));
   REQUIRE(!ferror(file), "cannot read it: %s", strerror(errno));
-  REQUIRE(strlen(source.items) == source.count, "a claims file must have no zero byte");
+  REQUIRE(strlen(source.items) == source.count, "a claims file must be UTF-8, with no zero byte");
   rest = source.items;
   take("\xef\xbb\xbf"); /* the byte order mark that some editors add */
   for (Claim **link = &claims; skip_comments(); link = &(*link)->next) {

@@ -9,7 +9,7 @@ trap 'rm -f "$tarball" "$tarball.list"' EXIT
 if [ -e .git ]; then
   git ls-files -z
 else
-  find .ci .clang-format .clang-tidy .gitignore LICENSE Makefile README.md \
+  find .ci .clang-format .clang-tidy .gitattributes .gitignore LICENSE Makefile README.md \
     certify corpus docs elaborate schema tests verify -type f -print0
 fi >"$tarball.list"
 

@@ -17,7 +17,7 @@ typedef struct {
   bool failed;
 } Expansion;
 
-const char *sort_name(Sort sort) {
+static const char *sort_name(Sort sort) {
   static const char *const NAMES[] = {"a term", "a formula", "a program", "part of an ODE"};
   return NAMES[sort];
 }

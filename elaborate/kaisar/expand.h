@@ -18,6 +18,5 @@ const Expr *expand_functional(const Scope *scope, const Phrase *phrase, const ch
 
 /* Whether a name is one that the user can mean as a variable here. */
 bool expand_knows_variable(const Scope *scope, const Expr *name);
-const char *sort_name(Sort sort);
 
 #endif

@@ -44,7 +44,8 @@ Goal *derive_open(Goal *goal, Label at, const Expr *ghost) {
   return derive(goal, (Step){.rule = rule, .at = at, .ghost = ghost}).first;
 }
 
-Goal *derive_rename_bound(Goal *goal, Label at, const Expr *variable) {
+/* Gives a fresh name to a variable that the formula mentions but does not have free. */
+static Goal *derive_rename_bound(Goal *goal, Label at, const Expr *variable) {
   const Expr *formula = goal_expr(goal, at);
   if (!formula || expr_has_free(formula, variable)) return NULL;
   const Expr *ghost = expr_fresh(goal_pool(goal), variable->name);

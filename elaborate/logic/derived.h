@@ -25,8 +25,6 @@ Goal *derive_open(Goal *goal, Label at, const Expr *ghost);
 /* Puts a term into ∀ on the left or ∃ on the right, renaming bound variables that would capture
    it. Where it still cannot be substituted, the formula is left as [x:=term]φ. */
 Goal *derive_instance(Goal *goal, Label at, const Expr *term);
-/* Gives a fresh name to a variable that the formula mentions but does not have free. */
-Goal *derive_rename_bound(Goal *goal, Label at, const Expr *variable);
 
 /* A leading assignment, under a box or diamond on either side: by substitution if admissible, */
 Goal *derive_substitution(Goal *goal, Label at);

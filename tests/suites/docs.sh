@@ -38,10 +38,10 @@ prints_as_shown() {
   without_sizes <"$1" | diff - printed
 }
 
-for page in "$ROOT"/docs/*.md; do
+for page in "$ROOT"/README.md "$ROOT"/docs/*.md; do
   blocks "$page" >fences
   while read -r line kind name; do
-    place="docs/${page##*/}:$line"
+    place=${page#"$ROOT"/}:$line
     case $kind:$name in
     kaisar:) check "$place certifies" "$KAISAR" certify "block-$line" -o example.kcert ;;
     kaisar:*/*) check "$place is from $name" is_excerpt "block-$line" "$name" ;;

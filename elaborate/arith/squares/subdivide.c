@@ -23,7 +23,8 @@ typedef struct {
   size_t next; /* of the plan, while it is written */
 } Subdivision;
 
-void range_middle(fmpq_t middle, const Range *range) {
+/* Where to cut a range in two. */
+static void range_middle(fmpq_t middle, const Range *range) {
   const int below = range->below.line ? fmpq_sgn(range->below.value) : -1;
   const int above = range->above.line ? fmpq_sgn(range->above.value) : 1;
   if (below < 0 && above > 0) {

@@ -9,7 +9,4 @@
    and given steps enough it always succeeds if no fact can be factored. */
 bool subdivide(const Constraints *system, Budget *budget);
 
-/* Where to cut a range in two. */
-void range_middle(fmpq_t middle, const Range *range);
-
 #endif

@@ -74,6 +74,19 @@ const Expr *simplest_term(Pool *pool, Range range) {
   return term;
 }
 
+/* Puts the values for the ring's atoms. The result may be the polynomial. */
+static void polynomial_compose(const Ring *ring, fmpq_mpoly_t result, const fmpq_mpoly_t polynomial,
+                               const Polynomials *values) {
+  fmpq_mpoly_struct **pointers = allocate(values->count, sizeof *pointers);
+  for (size_t i = 0; i < values->count; i++) pointers[i] = values->items + i;
+  fmpq_mpoly_t composed;
+  fmpq_mpoly_init(composed, ring->context);
+  fmpq_mpoly_compose_fmpq_mpoly(composed, polynomial, pointers, ring->context, ring->context);
+  fmpq_mpoly_swap(result, composed, ring->context);
+  fmpq_mpoly_clear(composed, ring->context);
+  free(pointers);
+}
+
 void field_frame(Field *field, size_t atom, Range range) {
   const double radius = (range.high - range.low) / 2;
   if (!(radius > 1e-30 && radius < 1e30)) return;
@@ -101,18 +114,6 @@ void field_frame(Field *field, size_t atom, Range range) {
   polynomials_clear(&change, ring);
   fmpq_clear(centre);
   fmpq_clear(scale);
-}
-
-void polynomial_compose(const Ring *ring, fmpq_mpoly_t result, const fmpq_mpoly_t polynomial,
-                        const Polynomials *values) {
-  fmpq_mpoly_struct **pointers = allocate(values->count, sizeof *pointers);
-  for (size_t i = 0; i < values->count; i++) pointers[i] = values->items + i;
-  fmpq_mpoly_t composed;
-  fmpq_mpoly_init(composed, ring->context);
-  fmpq_mpoly_compose_fmpq_mpoly(composed, polynomial, pointers, ring->context, ring->context);
-  fmpq_mpoly_swap(result, composed, ring->context);
-  fmpq_mpoly_clear(composed, ring->context);
-  free(pointers);
 }
 
 static bool number_at(Pool *pool, const Expr *term, const Expr *atom, long place, double *number) {

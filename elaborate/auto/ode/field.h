@@ -44,9 +44,6 @@ void field_monomials(const Field *field, Polynomials *list, slong degree);
 /* How many there would be. */
 double field_monomial_count(const Field *field, slong degree);
 
-/* Puts the values for the ring's atoms. The result may be the polynomial. */
-void polynomial_compose(const Ring *ring, fmpq_mpoly_t result, const fmpq_mpoly_t polynomial,
-                        const Polynomials *values);
 /* The bounds that those of the facts which are linear in the atom alone give it. */
 Range facts_range(Pool *pool, Exprs facts, const Expr *atom);
 /* The simplest rational in a range of finite numbers. */
