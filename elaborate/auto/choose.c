@@ -16,7 +16,7 @@ typedef struct {
   size_t width, iterations, explorer_steps, steps;
 } Reach;
 
-static const Reach NEAR = {64, 2, 20000, 2000};
+static const Reach NEAR = {64, 2, 20000, 8000};
 static const Reach FAR[] = {
     [EFFORT_QUICK] = {128, 16, 40000, 15000},
     [EFFORT_NORMAL] = {512, 1000, 150000, 80000},
@@ -179,8 +179,10 @@ static Result pick_branch(const Plan *plan, Goal *goal, Label at) {
   return is_proved(result) ? result : by_side(plan, goal, at, true);
 }
 
+/* Routes with durations are costly to rule out, so there a variant goes first. */
 static Result pick_iterations(const Plan *plan, Goal *goal, Label at) {
-  Result result = plan->effort == EFFORT_QUICK ? by_routes(plan, goal, at, NEAR) : (Result){0};
+  const bool discrete = !(goal_expr(goal, at)->part[0]->traits & HAS_ODE);
+  Result result = discrete ? by_routes(plan, goal, at, NEAR) : (Result){0};
   if (is_proved(result)) return result;
   const Plan share = plan_share(plan);
   result = prove_convergence(&share, goal, at);
