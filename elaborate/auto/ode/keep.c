@@ -9,9 +9,10 @@
 #include "auto/ode/mutual.h"
 #include "auto/ode/vectorial.h"
 #include "logic/derived.h"
+#include "logic/substitute.h"
 #include "syntax/print.h"
 
-enum { MAX_CASES = 12 };
+enum { MAX_CASES = 12, MAX_KINKS = 3 };
 
 static const Attempt PROVED = {.verdict = VERDICT_PROVED};
 
@@ -114,6 +115,48 @@ static bool by_inequality_rules(const Search *search, Invariance invariance, con
          by_strict_barrier(search, invariance, effort);
 }
 
+/* The summands of a term that are a multiple of abs, min or max of something that changes. */
+typedef struct {
+  Set changing;
+  size_t count;
+  const Expr *last;
+  bool added; /* the last has a plus sign, if its factors are positive */
+} Kinks;
+
+static void find_kinks(Kinks *kinks, const Expr *term, bool added) {
+  if (kinks->count > MAX_KINKS || !set_meets(term->free, kinks->changing)) return;
+  switch (term->kind) {
+  case EXPR_ABS:
+  case EXPR_MIN:
+  case EXPR_MAX: *kinks = (Kinks){kinks->changing, kinks->count + 1, term, added}; break;
+  case EXPR_NEGATE: find_kinks(kinks, term->part[0], !added); break;
+  case EXPR_ADD:
+  case EXPR_SUBTRACT:
+  case EXPR_MULTIPLY:
+    find_kinks(kinks, term->part[0], added);
+    find_kinks(kinks, term->part[1], added != (term->kind == EXPR_SUBTRACT));
+    break;
+  default: break;
+  }
+}
+
+/* abs(a) <= b has no derivative where a is 0, but a <= b & -a <= b has. */
+static bool by_smooth_pieces(const Search *search, Invariance invariance, Claim claim,
+                             Effort effort) {
+  Pool *pool = goal_pool(invariance.goal);
+  const Expr *box = goal_expr(invariance.goal, invariance.at);
+  Kinks kinks = {.changing = box->part[0]->may_bind};
+  find_kinks(&kinks, claim.term, true);
+  if (kinks.count == 0 || kinks.count > MAX_KINKS) return false;
+  const Expr *kink = kinks.last;
+  const Expr *pieces[] = {kink->part[0], kink->kind == EXPR_ABS ? term_negated(pool, kink->part[0])
+                                                                : kink->part[1]};
+  for (size_t i = 0; i < 2; i++) pieces[i] = expr_replace(pool, box->part[1], &kink, &pieces[i], 1);
+  const ExprKind connective = kinks.added == (kink->kind == EXPR_MIN) ? EXPR_AND : EXPR_OR;
+  return attempt_proved(by_way_of(search, invariance.goal, invariance.at,
+                                  expr_join(pool, connective, pieces, 2), effort));
+}
+
 static Attempt keep_comparison(const Search *search, Invariance invariance, Effort effort) {
   Goal *goal = invariance.goal;
   Pool *pool = goal_pool(goal);
@@ -125,7 +168,8 @@ static Attempt keep_comparison(const Search *search, Invariance invariance, Effo
   const bool inequality = claim_is_inequality(claim);
   const Exprs guesses = cofactor_guesses(&system, claim.term);
   if (by_known_cofactor(search, invariance, guesses, EFFORT_QUICK) ||
-      (inequality && by_strict_barrier(search, invariance, EFFORT_QUICK)))
+      (inequality && (by_strict_barrier(search, invariance, EFFORT_QUICK) ||
+                      by_smooth_pieces(search, invariance, claim, effort))))
     return PROVED;
 
   Exprs core = {0};
