@@ -70,7 +70,7 @@ const Text *printed(const Expr *e) {
 
 /* Lines */
 
-enum { COLUMNS = 100, SHORTEST_LINE = 30, DEEPEST_INDENT = 10, RANKS = 6 };
+enum { COLUMNS = 100, SHORTEST_LINE = 4, DEEPEST_INDENT = 10, RANKS = 6 };
 
 static int depth_change(char c) {
   return (c == '(' || c == '[' || c == '{') - (c == ')' || c == ']' || c == '}');
@@ -80,17 +80,18 @@ static int depth_change(char c) {
 static int rank(const char *space) {
   const char *next = space + 1;
   if (!strncmp(next, "->", 2) || !strncmp(next, "<->", 3) || !strncmp(next, "++", 2)) return 0;
-  if (space[-1] == ';' || space[-1] == '}' || (space[-1] == '*' && space[-2] == '}')) return 1;
+  if (strchr(";}]", space[-1]) || (space[-1] == '*' && space[-2] == '}')) return 1;
   return *next == '|' ? 2 : *next == '&' ? 3 : space[-1] == ',' ? 4 : 5;
 }
 
 /* The length of the line that starts at that depth, with room for so many characters. */
-static size_t line_length(const char *rest, int depth, size_t room) {
+static size_t line_length(const char *rest, int first_depth, size_t room) {
   size_t best = 0;
-  int least = INT32_MAX;
+  int least = INT32_MAX, depth = first_depth;
   for (size_t i = 0; i <= room; depth += depth_change(rest[i++])) {
     if (!rest[i]) return i;
-    if (rest[i] != ' ') continue;
+    if (rest[i] != ' ' && (i == 0 || rest[i - 1] != ']')) continue;
+    if (depth < first_depth) return i;
     const int cost = i < SHORTEST_LINE ? INT32_MAX : depth * RANKS + rank(rest + i);
     if (cost > least) continue;
     least = cost;

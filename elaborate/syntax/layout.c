@@ -5,9 +5,9 @@
 
 #include <string.h>
 
-enum { WIDTH = 100, SHORTEST_LINE = 30, DEEPEST_INDENT = 10 };
+enum { WIDTH = 100, SHORTEST_LINE = 4, DEEPEST_INDENT = 10 };
 
-/* A space at which a line may end, by its distance from the line's start. */
+/* A gap at which a line may end, by its distance from the line's start. */
 typedef struct {
   size_t at, depth;
   unsigned rank;
@@ -21,7 +21,7 @@ static bool starts_with(const char *text, const char *prefix) {
 static unsigned rank_of(const char *space) {
   const char *next = space + 1;
   if (starts_with(next, "->") || starts_with(next, "<->") || starts_with(next, "++")) return 0;
-  if (space[-1] == ';' || space[-1] == '}' || (space[-1] == '*' && space[-2] == '}')) return 1;
+  if (strchr(";}]", space[-1]) || (space[-1] == '*' && space[-2] == '}')) return 1;
   if (*next == '|') return 2;
   if (*next == '&') return 3;
   return space[-1] == ',' ? 4 : 5;
@@ -32,28 +32,29 @@ static bool is_better(const Break *next, const Break *best) {
   return next->depth != best->depth ? next->depth < best->depth : next->rank <= best->rank;
 }
 
-/* For a line with room for so many characters. `at` is 0 if the rest has no space. */
-static Break choose_break(const char *rest, size_t depth, size_t room) {
+/* For a line with room for so many characters. The end of the statement counts as a break. */
+static Break choose_break(const char *rest, size_t first_depth, size_t room) {
   Break best = {0};
-  for (size_t at = 0; rest[at] && (at <= room || best.at == 0); at++) {
+  size_t depth = first_depth;
+  for (size_t at = 0; at <= room || best.at == 0; at++) {
+    if (!rest[at]) return (Break){.at = at};
+    if (rest[at] == ' ' || (at > 0 && at <= room && rest[at - 1] == ']')) {
+      const Break next = {at, depth, rank_of(rest + at)};
+      if (depth < first_depth) return next;
+      if (is_better(&next, &best)) best = next;
+    }
     if (strchr("([{", rest[at])) depth++;
     if (strchr(")]}", rest[at])) depth--;
-    if (rest[at] != ' ') continue;
-    const Break next = {at, depth, rank_of(rest + at)};
-    if (is_better(&next, &best)) best = next;
   }
   return best;
 }
 
-static void add_lines(Text *text, const char *rest, size_t length) {
-  for (size_t depth = 0;;) {
+static void add_lines(Text *text, const char *rest) {
+  for (size_t depth = 0; *rest;) {
     const size_t indent = 2 + 2 * (depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT);
-    const Break end =
-        indent + length <= WIDTH ? (Break){0} : choose_break(rest, depth, WIDTH - indent);
-    text_format(text, "%*s%.*s\n", (int)indent, "", (int)(end.at ? end.at : length), rest);
-    if (end.at == 0) return;
-    rest += end.at + 1;
-    length -= end.at + 1;
+    const Break end = choose_break(rest, depth, WIDTH - indent);
+    text_format(text, "%*s%.*s\n", (int)indent, "", (int)end.at, rest);
+    rest += end.at + (rest[end.at] == ' ');
     depth = end.depth;
   }
 }
@@ -75,7 +76,7 @@ bool print_theorem(Text *text, const char *name, const Expr *statement) {
     text_add(text, "Theorem \"");
     add_name(text, name);
     text_add(text, "\"\nProblem\n");
-    add_lines(text, line.bytes, line.length);
+    add_lines(text, text_string(&line));
     text_add(text, "End.\nEnd.\n");
   }
   text_release(&line);

@@ -166,13 +166,13 @@ static void a_long_statement_breaks_at_its_loosest_connective(void **state) {
               "0}}*] position >= 0");
   Text text = {0};
   assert_true(print_theorem(&text, "car", statement));
-  assert_string_equal(
-      text.bytes,
-      "Theorem \"car\"\nProblem\n"
-      "  position >= 0 & velocity >= 0 & braking > 0\n"
-      "  -> [{{acceleration := -braking; ++ acceleration := 0;}\n"
-      "      {position' = velocity, velocity' = acceleration & velocity >= 0}}*](position >= 0)\n"
-      "End.\nEnd.\n");
+  assert_string_equal(text.bytes,
+                      "Theorem \"car\"\nProblem\n"
+                      "  position >= 0 & velocity >= 0 & braking > 0\n"
+                      "  -> [{{acceleration := -braking; ++ acceleration := 0;}\n"
+                      "      {position' = velocity, velocity' = acceleration & velocity >= 0}}*]\n"
+                      "  (position >= 0)\n"
+                      "End.\nEnd.\n");
   text_release(&text);
 }
 
