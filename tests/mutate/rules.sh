@@ -17,7 +17,7 @@ survives() {
     "$BUILD"/objects/tests/rules/run.o "$BUILD"/objects/tests/rules/infix.o \
     "$BUILD"/objects/tests/rules/notation.o $LIBS || exit 2
   for cases in tests/rules/*.cases; do
-    "$scratch/run" "$cases" >/dev/null 2>&1 </dev/null || return 1
+    { "$scratch/run" "$cases"; } >/dev/null 2>&1 </dev/null || return 1
   done
 }
 
@@ -30,7 +30,7 @@ mutate() {
   for place in $places; do
     sed -E "${place%:*}s@$2@$3@${place#*:}" "verify/$1" >"$scratch/mutant.c"
     count=$((count + 1))
-    survives "$1" 2>/dev/null || continue
+    survives "$1" || continue
     survivors=$((survivors + 1))
     echo "survives: verify/$1:${place%:*}:$(sed -n "${place%:*}p" "$scratch/mutant.c")"
   done
@@ -52,10 +52,10 @@ mutate rules.c 'with_fresh\((NULL|fresh), ([^)]*)\)' 'set_union(\1, \2->free)'
 mutate rules.c '\b(GREATER|LESS)_EQUAL\b' '\1'
 mutate rules.c '\b(GREATER|LESS)\b' '\1_EQUAL'
 mutate operations.c '!sets_meet\(bound, [^)]*\)' 'true'
-mutate operations.c 'kind == [A-Z]+' 'false'
+mutate operations.c '([a-z]+->)?kind == [A-Z]+' 'false'
 mutate operations.c 'changed\((e->[ab]|first|second)\)' '(\1)'
 mutate operations.c '\(e->[ab] && image\(e->[ab]\)\)' 'false'
-mutate expression.c 'kind == [A-Z]+' 'false'
+mutate expression.c '([a-z]+->)?kind == [A-Z]+' 'false'
 mutate expression.c '\b[ab]->(mentioned|free|may|must)' 'NULL'
 mutate witness.c '([^{] )(IS_ZERO|NOT_NEGATIVE)([};])' '\1IS_POSITIVE\3'
 mutate witness.c 'holds == [A-Z_]+' 'false'
