@@ -3,8 +3,10 @@
 
 #include "arith/arith.h"
 #include "auto/ode/claim.h"
+#include "auto/ode/darboux.h"
 #include "auto/ode/steps.h"
 #include "auto/ode/zone.h"
+#include "logic/derived.h"
 #include "support/clock.h"
 
 enum { TRIES = 60, MAX_VARIABLES = 120, MAX_CORE_TO_SHRINK = 14 };
@@ -166,4 +168,19 @@ Premises prove_fact_from(const Search *search, Goal *goal, const Expr *fact, Exp
       lemma = goal_forget(lemma, formula->label);
   if (!attempt_proved(arith_prove(search, lemma, EFFORT_NORMAL))) return (Premises){0};
   return (Premises){.applied = true, .first = cut.second, .added = cut.added};
+}
+
+Goal *cut_consequence(const Search *search, Goal *goal, Label at, const Expr *formula,
+                      Effort effort) {
+  const Premises cut = derive_differential_cut(goal, at, formula);
+  Goal *side = derive_next(cut.first, RULE_DW, at);
+  return attempt_proved(prove_guided(search, side, effort)) ? cut.second : NULL;
+}
+
+Premises cut_darboux(const Search *search, Goal *goal, Label at, const Expr *inequality,
+                     const Expr *cofactor, Exprs start_facts) {
+  const Premises initial = prove_fact_from(search, goal, inequality, start_facts);
+  Premises cut = derive_differential_cut(initial.first, at, inequality);
+  cut.first = derive_darboux_within((Invariance){cut.first, at, initial.added}, cofactor);
+  return cut;
 }

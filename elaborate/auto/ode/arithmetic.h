@@ -18,6 +18,14 @@ Premises prove_fact(const Search *search, Goal *goal, const Expr *fact);
 /* The same from the given facts alone, of which there may be none. */
 Premises prove_fact_from(const Search *search, Goal *goal, const Expr *fact, Exprs facts);
 
+/* On ⊢ [ode & Q]φ: cuts in a formula that follows from the domain, or returns NULL. */
+Goal *cut_consequence(const Search *search, Goal *goal, Label at, const Expr *formula,
+                      Effort effort);
+/* Cuts in an inequality that the given facts imply at the start, by derive_darboux_within. First:
+   the side goal that is left. Second: the goal. */
+Premises cut_darboux(const Search *search, Goal *goal, Label at, const Expr *inequality,
+                     const Expr *cofactor, Exprs start_facts);
+
 bool attempt_proved(Attempt attempt);
 /* A search with a share of the time that is left, so that one idea cannot starve the others. */
 Search search_share(const Search *search, double share);

@@ -120,6 +120,13 @@ void candidates_add_signs(const Simulation *simulation, const System *system,
     compare_with_start(simulation, system, algebra->integrals.items[i], candidates);
   for (size_t i = 0; i < terms.count; i++)
     candidates_compare(simulation, terms.items[i], expr_integer(pool, 0), true, candidates);
+  /* Amounts that feed each other keep their signs together. */
+  Exprs orthant = {0};
+  for (size_t i = 0; i < system->variables.count; i++)
+    propose(simulation, compare_to_zero(pool, system->variables.items[i], EXPR_GREATER_EQUAL),
+            &orthant);
+  if (orthant.count > 1) exprs_include(pool, candidates, formula_conjunction(pool, orthant));
+
   /* What holds at the start may hold as a whole, if not part by part. */
   Exprs lasting = {0};
   for (size_t i = 0; i < system->initial.count; i++) {

@@ -7,6 +7,7 @@
 #include "auto/ode/cofactor.h"
 #include "auto/ode/darboux.h"
 #include "auto/ode/mutual.h"
+#include "auto/ode/refuge.h"
 #include "auto/ode/vectorial.h"
 #include "logic/derived.h"
 #include "logic/substitute.h"
@@ -66,16 +67,38 @@ static Attempt by_way_of(const Search *search, Goal *goal, Label at, const Expr 
   return prove_guided(search, through.second, effort > EFFORT_NORMAL ? effort : EFFORT_NORMAL);
 }
 
-/* Shows that whichever disjunct holds at the start is kept. One that is not must hold there only
-   together with one that is. */
+static bool is_inequality(Pool *pool, const Expr *formula) {
+  return expr_is_comparison(formula) && claim_is_inequality(claim_of(pool, formula));
+}
+
+/* For a goal that has the disjunct as a fact: it is left only for one of the others. */
+static bool by_refuge(const Search *search, Goal *goal, Label at, const Expr *disjunct,
+                      Exprs disjuncts, Effort effort) {
+  Pool *pool = goal_pool(goal);
+  for (size_t i = 0; i < disjuncts.count && i < MAX_CASES; i++) {
+    const Expr *other = disjuncts.items[i];
+    if (other == disjunct || !is_inequality(pool, disjunct) || !is_inequality(pool, other))
+      continue;
+    const Premises through = derive_through(goal, at, expr_make(pool, EXPR_OR, disjunct, other));
+    if (through.applied && prove_by_refuge(search, through.first, at, effort) &&
+        attempt_proved(prove_guided(search, through.second, effort)))
+      return true;
+  }
+  return false;
+}
+
+/* Shows that whichever disjunct holds at the start is kept, or has a refuge. Any other must hold
+   there only together with such a one. */
 static Attempt by_cases(const Search *search, Goal *goal, Label at, Exprs disjuncts,
                         Effort effort) {
   Attempt failure = {0};
   for (size_t i = 0; i < disjuncts.count && i < MAX_CASES; i++) {
     const Premises cut = derive_cut(goal, disjuncts.items[i]);
-    const Attempt attempt =
-        by_way_of(search, derive_facts(cut.second), at, disjuncts.items[i], effort);
-    if (attempt_proved(attempt))
+    Goal *assumed = derive_facts(cut.second);
+    const Attempt attempt = by_way_of(search, assumed, at, disjuncts.items[i], effort);
+    if (attempt_proved(attempt) ||
+        (assumed && effort > EFFORT_QUICK &&
+         by_refuge(search, assumed, at, disjuncts.items[i], disjuncts, effort)))
       goal = cut.first;
     else if (!failure.reason)
       failure = attempt;

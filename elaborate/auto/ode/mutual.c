@@ -83,9 +83,7 @@ static void propose_barrier(Family *family, size_t i) {
 }
 
 static Goal *cut_known(const Family *family, Goal *goal, size_t i, Effort effort) {
-  const Premises cut = derive_differential_cut(goal, family->at, family->members[i].known);
-  Goal *side = derive_next(cut.first, RULE_DW, family->at);
-  return attempt_proved(prove_guided(family->search, side, effort)) ? cut.second : NULL;
+  return cut_consequence(family->search, goal, family->at, family->members[i].known, effort);
 }
 
 /* Adds a fact that needs only the definition of max. */
@@ -191,14 +189,10 @@ static Goal *establish_bounds(const Family *family, Goal *goal) {
   return derive_from_facts(side, family->at) ? premises.second : NULL;
 }
 
-/* Cuts in term >= 0 by Darboux's rule. First: the side goal that is left. Second: the goal. */
-static Premises cut_darboux(const Family *family, Goal *goal, const Expr *term,
-                            const Expr *cofactor, Exprs start_facts) {
-  const Expr *claim = not_negative(family, term);
-  const Premises initial = prove_fact_from(family->search, goal, claim, start_facts);
-  Premises cut = derive_differential_cut(initial.first, family->at, claim);
-  cut.first = derive_darboux_within((Invariance){cut.first, family->at, initial.added}, cofactor);
-  return cut;
+static Premises cut_not_negative(const Family *family, Goal *goal, const Expr *term,
+                                 const Expr *cofactor, Exprs start_facts) {
+  return cut_darboux(family->search, goal, family->at, not_negative(family, term), cofactor,
+                     start_facts);
 }
 
 static bool make_up_shortfall(const Family *family, Goal *goal, Exprs start_facts) {
@@ -211,7 +205,7 @@ static bool make_up_shortfall(const Family *family, Goal *goal, Exprs start_fact
   exprs_include(pool, &start_facts, goal_expr(ghost.first, ghost.added));
   const Expr *gain = not_negative(family, family->gain);
   const Expr *shortfall = not_negative(family, family->shortfall);
-  Premises cut = cut_darboux(family, ghost.first, e, family->slope, start_facts);
+  Premises cut = cut_not_negative(family, ghost.first, e, family->slope, start_facts);
   if (!DERIVE_SUM(cut.first, {.fact = at}, product(cut.first, gain, shortfall))) return false;
 
   Exprs made_up = {0};
@@ -219,7 +213,7 @@ static bool make_up_shortfall(const Family *family, Goal *goal, Exprs start_fact
   for (size_t i = 0; i < family->count; i++) {
     const Member *member = &family->members[i];
     const Expr *sum = term_sum(pool, member->p, e);
-    cut = cut_darboux(family, cut.second, sum, member->g, start_facts);
+    cut = cut_not_negative(family, cut.second, sum, member->g, start_facts);
     if (!DERIVE_SUM(
             cut.first, {.fact = at}, fact(cut.first, member->bound),
             product(cut.first, at_least(family, family->gain, member->h), shortfall),
@@ -228,8 +222,8 @@ static bool make_up_shortfall(const Family *family, Goal *goal, Exprs start_fact
     exprs_include(pool, &made_up, not_negative(family, sum));
   }
   const Expr *negated = term_negated(pool, e);
-  cut = cut_darboux(family, cut.second, negated, term_sum(pool, family->slope, family->gain),
-                    start_facts);
+  cut = cut_not_negative(family, cut.second, negated, term_sum(pool, family->slope, family->gain),
+                         start_facts);
   const Expr *enough = at_least(family, e, family->shortfall);
   Goal *side = prove_fact_from(family->search, cut.first, enough, made_up).first;
   if (!DERIVE_SUM(side, {.fact = at}, product(side, gain, enough))) return false;
