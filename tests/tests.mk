@@ -4,7 +4,7 @@ JOBS ?= $(shell nproc)
 UNIT_SOURCES := $(sort $(wildcard tests/unit/*.c))
 UNIT_TESTS := $(patsubst tests/%.c,$(BUILD)/tests/%,$(UNIT_SOURCES))
 TEST_SUPPORT := $(call objects,$(sort $(wildcard tests/support/*.c)))
-SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE := -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
 .PHONY: test test-programs lint lint-deps lint-format lint-shell format bench bench-deps
 

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Kaisar against Z3 on goals of real arithmetic, one whole process for each goal.
+# Kaisar against Z3 on goals of real arithmetic, one file and one whole process for each goal.
 #
 # Usage: BUILD=build [LIMIT=10] [RUNS=5] tests/bench/arithmetic.sh [FILE...]
 # `check` finds a proof. `certify` also writes the certificate and has kaisar-verify replay it, and
@@ -23,7 +23,8 @@ milliseconds() {
 measure() {
   checking=- certifying=- deciding=-
   "$BUILD/tests/bench/to_smtlib" "$1" "$2" >"$scratch/goal.smt2"
-  set -- "$1" --entry "$2" --timeout "$LIMIT" --quiet
+  "$BUILD/kaisar" claim "$1" --entry "$2" >"$scratch/goal.kyx"
+  set -- "$scratch/goal.kyx" --timeout "$LIMIT" --quiet
   if "$BUILD/kaisar" certify "$@" -o "$scratch/goal.kcert" 2>/dev/null; then
     checking=$(milliseconds "$BUILD/kaisar" check "$@")
     certifying=$(milliseconds "$BUILD/kaisar" certify "$@" -o "$scratch/goal.kcert")
