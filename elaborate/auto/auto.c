@@ -4,6 +4,7 @@
 #include "arith/arith.h"
 #include "auto/agenda.h"
 #include "auto/refute/search.h"
+#include "support/clock.h"
 
 typedef enum {
   PROVE,          /* with the annotations of loops as their invariants */
@@ -21,6 +22,8 @@ static const struct {
     {REFUTE, EFFORT_NORMAL, 60000},          {PROVE, EFFORT_FULL, 600000},
     {PROVE_DOUBTING, EFFORT_NORMAL, 300000}, {REFUTE, EFFORT_FULL, 100000},
 };
+
+static const double NEARLY_ALL = 0.8;
 
 /* The work on a goal under one view of its annotations. It is done on a copy of the goal. */
 typedef struct {
@@ -59,6 +62,7 @@ static Decision follow_schedule(const Search *search, Goal *goal, Effort most,
                                 const Expr *theorem) {
   Decision decision = {0};
   Front fronts[2] = {0};
+  const double start = clock_seconds();
   const bool annotated = goal_has_annotated_loop(goal);
   for (size_t i = 0; i < COUNT_OF(SCHEDULE) && !decision.refuted; i++) {
     const Activity activity = SCHEDULE[i].activity;
@@ -80,7 +84,9 @@ static Decision follow_schedule(const Search *search, Goal *goal, Effort most,
       return decision;
     }
   }
-  if (search_expired(search) && !fronts[PROVE].result.hopeless)
+  /* The ways share out the time, so the clock has cut them short before all of it is gone. */
+  const Search nearly = {start + NEARLY_ALL * (search->deadline - start)};
+  if (search_expired(&nearly) && !fronts[PROVE].result.hopeless)
     decision.attempt.verdict = VERDICT_TIMEOUT;
   return decision;
 }

@@ -3,8 +3,9 @@
 #
 # Usage: BUILD=build [LIMIT=60] tests/bench/arch-comp.sh FOLDER [SUITE...]
 # A suite is FOLDER/SUITE.kyx; the default is all of them. An entry counts as proved only if
-# kaisar-verify accepts its certificate as one of the archive's own statement. Time and memory are
-# those of `kaisar certify`, which includes a run of the verifier; memory is its largest process.
+# kaisar-verify accepts its certificate as one of the archive's own statement. Times are in
+# milliseconds: `search` is the entry's own, and `whole` that of `kaisar certify`, which also starts
+# up, reads the archive and runs the verifier. Memory is that of its largest process.
 # Fails if a certificate is rejected or an entry ends in an error.
 set -eu
 
@@ -33,6 +34,7 @@ measure() {
     --timeout "$LIMIT" -o "$certificate" >"$scratch/report" 2>/dev/null || true
   milliseconds=$((($(date +%s%N) - start) / 1000000))
   status=$(jq -r '.entries[0].status // empty' "$scratch/report" 2>/dev/null) || status=error
+  search=$(jq '.entries[0].seconds * 1000 | round' "$scratch/report" 2>/dev/null) || search=0
   bytes=-
   if [ "$status" = proved ]; then
     status=rejected
@@ -41,7 +43,7 @@ measure() {
       status=proved bytes=$(wc -c <"$certificate")
     fi
   fi
-  printf '%-6s %-11s %6d %5d %8s  %s\n' "$1" "${status:-error}" "$milliseconds" \
+  printf '%-6s %-11s %6d %6d %5d %8s  %s\n' "$1" "${status:-error}" "${search:-0}" "$milliseconds" \
     $(($(cat "$scratch/memory") / 1024)) "$bytes" "$4"
 }
 
@@ -52,25 +54,31 @@ measure_all() {
   done
 }
 
-# summarize SUITE: its line of the last table. The median is that of `auto` over all entries.
+# median SUITE COLUMN: of `auto`, over all entries.
+median() {
+  awk -v column="$2" '$1 == "auto" { print $column }' "$scratch/$1.rows" | sort -n |
+    awk '{ at[NR] = $1 } END { print (at[int((NR + 1) / 2)] + at[int(NR / 2) + 1]) / 2 }'
+}
+
+# summarize SUITE: its line of the last table.
 summarize() {
-  sort -n -k 3,3 "$scratch/$1.rows" | awk -v suite="$1" '
-    { name = $0; for (i = 0; i < 5; i++) sub(/^[^ ]+ +/, "", name) }
+  awk -v suite="$1" -v search="$(median "$1" 3)" -v whole="$(median "$1" 4)" '
+    { name = $0; for (i = 0; i < 6; i++) sub(/^[^ ]+ +/, "", name) }
     $2 == "proved" && !(name in proved) { proved[name]; either++ }
-    $1 == "auto" { time[++entries] = $3; count[$2]++ }
-    { longest = $3; if ($4 > memory) memory = $4 }
+    $1 == "auto" { entries++; count[$2]++ }
+    $4 > longest { longest = $4 }
+    $5 > memory { memory = $5 }
     END {
-      median = (time[int((entries + 1) / 2)] + time[int(entries / 2) + 1]) / 2
-      printf "%-16s %7d %7d %11d %7d %9d %10d %7d\n",
-        suite, entries, count["proved"], either, count["refuted"], median, longest, memory
-    }'
+      printf "%-16s %7d %7d %11d %7d %13d %12d %7d %7d\n", suite, entries, count["proved"], either,
+        count["refuted"], search, whole, longest, memory
+    }' "$scratch/$1.rows"
 }
 
 for suite in "$@"; do
   # A proof imports its archive from beside itself.
   archive=$scratch/$suite.kyx
   cp "$folder/$suite.kyx" "$archive"
-  printf '\n%-6s %-11s %6s %5s %8s  %s\n' by status ms MB bytes "entry of $suite.kyx"
+  printf '\n%-6s %-11s %6s %6s %5s %8s  %s\n' by status search whole MB bytes "entry of $suite.kyx"
   {
     measure_all auto "$archive" "$archive"
     if [ -f "corpus/arch-comp/$suite.kaisar" ]; then
@@ -80,7 +88,7 @@ for suite in "$@"; do
   } | tee "$scratch/$suite.rows"
 done
 
-printf '\n%-16s %7s %7s %11s %7s %9s %10s %7s\n' \
-  "at $LIMIT s each" entries 'by auto' 'with proofs' refuted 'median ms' 'longest ms' 'peak MB'
+printf '\n%-16s %7s %7s %11s %7s %13s %12s %7s %7s\n' "at $LIMIT s each" entries 'by auto' \
+  'with proofs' refuted 'median search' 'median whole' longest 'peak MB'
 for suite in "$@"; do summarize "$suite"; done
 ! grep -hE '^[^ ]+ +(error|rejected) ' "$scratch"/*.rows

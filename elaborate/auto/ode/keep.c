@@ -322,7 +322,8 @@ static Attempt keep_disjunction(const Search *search, Invariance invariance, Eff
   for (Effort round = EFFORT_QUICK; round <= effort && !attempt_proved(attempt); round++) {
     attempt = by_induction(search, invariance, round);
     if (!attempt_proved(attempt)) attempt = by_cases(search, goal, invariance.at, disjuncts, round);
-    if (!attempt_proved(attempt) && squares &&
+    /* The degree doubles, so anything but a quick look waits until all else has been tried. */
+    if (!attempt_proved(attempt) && squares && round != EFFORT_NORMAL &&
         attempt_proved(by_way_of(search, goal, invariance.at, squares, round)))
       return PROVED;
   }
