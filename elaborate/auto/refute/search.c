@@ -7,6 +7,7 @@
 #include "auto/ode/claim.h"
 #include "auto/paths/explore.h"
 #include "auto/refute/replay.h"
+#include "logic/substitute.h"
 
 /* One look for a run. */
 typedef struct {
@@ -105,6 +106,16 @@ static const char *replay_with_poles(const Hunt *hunt, State *state, Events even
   return run;
 }
 
+/* A first-order formula with 0 for its bound variables, as if each ODE in it stopped at once. */
+static const Expr *at_origin(Pool *pool, const Expr *formula) {
+  if (!formula || formula_is_plain(formula)) return formula;
+  const Expr *second = at_origin(pool, formula->part[1]);
+  if (formula->kind != EXPR_FORALL && formula->kind != EXPR_EXISTS)
+    return expr_make(pool, formula->kind, at_origin(pool, formula->part[0]), second);
+  const Expr *zero = expr_integer(pool, 0);
+  return expr_replace(pool, second, formula->part, &zero, 1);
+}
+
 static const Expr *plain_condition(Pool *pool, Path path) {
   Exprs plain = {0};
   FOR_EACH (cell, path.conditions)
@@ -112,20 +123,11 @@ static const Expr *plain_condition(Pool *pool, Path path) {
   return formula_conjunction(pool, plain);
 }
 
-/* Conditions with quantifiers may be beyond evaluation. Then they are left to the replay, which
-   can prove them. */
-static bool solve_path(const Hunt *hunt, const Sweep *sweep, Path path, Valuation *values) {
-  Pool *pool = hunt->plan->pool;
-  const Expr *condition = path_condition(pool, path);
-  if (satisfy(hunt->plan, condition, sweep->solver, NULL, values)) return true;
-  return sweep->solver > EFFORT_QUICK && !formula_is_plain(condition) &&
-         satisfy(hunt->plan, plain_condition(pool, path), EFFORT_QUICK, NULL, values);
-}
-
-static bool try_path(const Hunt *hunt, const Sweep *sweep, Path start, Path path) {
+static bool try_condition(const Hunt *hunt, const Expr *condition, Effort effort, Path start,
+                          Path path) {
   Pool *pool = hunt->plan->pool;
   Valuation values = {0};
-  if (!solve_path(hunt, sweep, path, &values)) return false;
+  if (!satisfy(hunt->plan, condition, effort, NULL, &values)) return false;
   State *state = state_for(hunt, start, path, &values);
   Refutation found = {0};
   if (read_initial_state(hunt, state, &found.initial))
@@ -133,6 +135,17 @@ static bool try_path(const Hunt *hunt, const Sweep *sweep, Path start, Path path
   state_free(state);
   if (found.run) *hunt->refutation = found;
   return found.run != NULL;
+}
+
+/* Conditions with quantifiers may be beyond the solver. Then it gets rough ones, and the real ones
+   are left to the replay, which can prove them. */
+static bool try_path(const Hunt *hunt, const Sweep *sweep, Path start, Path path) {
+  Pool *pool = hunt->plan->pool;
+  const Expr *condition = path_condition(pool, path);
+  if (try_condition(hunt, condition, sweep->solver, start, path)) return true;
+  return sweep->solver > EFFORT_QUICK && !formula_is_plain(condition) &&
+         (try_condition(hunt, at_origin(pool, condition), EFFORT_QUICK, start, path) ||
+          try_condition(hunt, plain_condition(pool, path), EFFORT_QUICK, start, path));
 }
 
 /* A state that meets the assumptions, near one of several that have no special structure. */
