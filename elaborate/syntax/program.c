@@ -162,6 +162,7 @@ static const Node *parse_named(Parser *parser) {
   if (parser_at(parser, TOKEN_PRIME) || parser_at(parser, TOKEN_ASSIGN) ||
       parser_at(parser, TOKEN_EQUAL))
     return terminated(parser, parse_assignment(parser, name));
+  if (parser_failed(parser)) return name;
   const bool is_pattern =
       name->kind != NODE_NAME || parser->previous.start[parser->previous.length - 1] == '_';
   return is_pattern ? name : terminated(parser, name);
