@@ -103,6 +103,7 @@ static size_t line_length(const char *rest, int first_depth, size_t room) {
 void print_lines(FILE *out, const char *statement) {
   int depth = 0;
   for (const char *rest = statement; *rest; rest += *rest == ' ') {
+    if (depth < 0) depth = 0; /* a claim may be any text */
     const int indent = 2 + 2 * (depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT);
     const size_t length = line_length(rest, depth, (size_t)(COLUMNS - indent));
     fprintf(out, "%*s%.*s\n", indent, "", (int)length, rest);

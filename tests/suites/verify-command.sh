@@ -151,6 +151,10 @@ END
     exits 1 "$VERIFY" --json --expect claims one.xml && json_has '.claims_met == false'
 }
 
+indents_a_claim_that_closes_too_much() {
+  not_met one "* $(yes ')' | head -n 200 | tr '\n' ' ')" differ one.xml && ! grep '^   *   )' err
+}
+
 needs_every_claim() {
   { claim one 'x^2 >= 0' && claim one false; } >claims
   exits 1 "$VERIFY" --quiet --expect claims one.xml
@@ -197,6 +201,7 @@ check "a claim may not be the start of the theorem" not_met one 'x^2' differ one
 check "nor go on after it" not_met one 'x^2 >= 0 & false' differ one.xml
 check "a claim needs its name" not_met other 'x^2 >= 0' 'no theorem of that name is proved' one.xml
 check "a rejected certificate meets no claim" not_met first 'x^2 >= 0' 'no theorem of that name' wrong.xml
+check "stray brackets in a claim do not indent it" indents_a_claim_that_closes_too_much
 check "every claim must be met" needs_every_claim
 check "an empty claims file is an error" bad_claims '' 'a claims file must have a theorem'
 check "so is one of comments" bad_claims '/* a */\n' 'a claims file must have a theorem'
