@@ -69,8 +69,12 @@ honours_flags() {
 }
 check "every compilation has CC and CFLAGS, and both links LDFLAGS" honours_flags
 
-# mandoc looks for the pages that are referred to under the working directory too.
+# mandoc looks for a page that is referred to only among those of the system.
 lints_man_pages() {
-  cd "$SCRATCH/the user's prefix/share/man" && mandoc -T lint -W style man*/*
+  cd "$SCRATCH/the user's prefix/share/man" && command -v mandoc || return 1
+  mandoc -T lint -W style man*/* 2>&1 |
+    sed 's/.*referenced manual not found: Xr \([a-z-]*\) \([0-9]\).*/man\2\/\1.\2/' |
+    while read -r remark; do [ -f "$remark" ] || echo "$remark"; done >"$SCRATCH/faults"
+  ! grep '' "$SCRATCH/faults"
 }
 check "mandoc finds no fault in the man pages" lints_man_pages
