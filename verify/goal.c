@@ -79,7 +79,7 @@ static void forget(uint32_t variable, uint32_t unused) {
   (void)unused;
   const Labels list = *users_of(variable);
   for (size_t i = 0; i < list.count; i++)
-    if (set_has(goal_at(list.items[i]).formula->free, variable))
+    if (set_has(slots.items[list.items[i]].formula->free, variable))
       change((Member){.label = list.items[i]});
 }
 
@@ -107,7 +107,7 @@ bool is_fresh(const Expr *variable) {
 bool is_free_in_goal(const Expr *variable) {
   const Labels list = *users_of(variable->index);
   for (size_t i = 0; i < list.count; i++)
-    if (set_has(goal_at(list.items[i]).formula->free, variable->index)) return true;
+    if (set_has(slots.items[list.items[i]].formula->free, variable->index)) return true;
   return false;
 }
 

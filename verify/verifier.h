@@ -6,7 +6,7 @@
 
 /* ---- input.c: the bytes of the document, from a file that may be gzip ---- */
 
-void input_begin(FILE *file);
+void input_begin(FILE *from);
 size_t input_read(char *buffer, size_t size); /* 0 only at the end of a file that is whole */
 void input_end(void);
 
