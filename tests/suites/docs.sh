@@ -59,3 +59,28 @@ rules_have_tests() {
     [ -s tested ] && ! grep -vxFf entries tested
 }
 check "each rule of the paper names a test that exists" rules_have_tests
+
+# Prints the anchor of each heading of the page.
+anchors() {
+  sed -n 's/^##* //p' "$1" | tr '[:upper:] ' '[:lower:]-' | tr -cd '[:alnum:]\n-'
+}
+
+# Code is left out, since a box such as [a](p) looks like a link.
+links() {
+  awk '/^ *```/ { code = !code } !code { gsub(/`[^`]*`/, ""); print }' "$1" |
+    grep -o '\]([^ ):]*)' | tr -d ']()'
+}
+
+links_lead_somewhere() {
+  links "$1" | while IFS='#' read -r file anchor; do
+    target=${1%/*}/${file:-${1##*/}}
+    [ -e "$target" ] && { [ -z "$anchor" ] || anchors "$target" | grep -qx -- "$anchor"; } ||
+      echo "broken: $file#$anchor"
+  done | { ! grep .; }
+}
+
+for page in "$ROOT"/README.md "$ROOT"/corpus/README.md "$ROOT"/docs/*.md; do
+  if [ -n "$(links "$page")" ]; then
+    check "the links of ${page#"$ROOT"/} lead somewhere" links_lead_somewhere "$page"
+  fi
+done
