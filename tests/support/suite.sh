@@ -8,7 +8,7 @@ BUILD=$(cd "${BUILD:-build}" && pwd) || exit 2
 KAISAR=$BUILD/kaisar
 VERIFY=$BUILD/kaisar-verify
 SCRATCH=$(mktemp -d) || exit 2
-export ROOT KAISAR VERIFY
+export ROOT BUILD KAISAR VERIFY
 trap 'rm -rf "$SCRATCH"' EXIT
 
 # A sanitizer's finding must not pass for one of the programs' own exit codes.
