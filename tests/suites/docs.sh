@@ -71,16 +71,22 @@ links() {
     grep -o '\]([^ ):]*)' | tr -d ']()'
 }
 
-links_lead_somewhere() {
-  links "$1" | while IFS='#' read -r file anchor; do
-    target=${1%/*}/${file:-${1##*/}}
-    [ -e "$target" ] && { [ -z "$anchor" ] || anchors "$target" | grep -qx -- "$anchor"; } ||
-      echo "broken: $file#$anchor"
-  done | { ! grep .; }
+# leads_somewhere PAGE LINK
+leads_somewhere() {
+  file=${2%%#*}
+  target=${1%/*}/${file:-${1##*/}}
+  case $2 in
+  *'#'*) anchors "$target" | grep -qx -- "${2#*#}" ;;
+  *) [ -e "$target" ] ;;
+  esac
 }
 
-for page in "$ROOT"/README.md "$ROOT"/corpus/README.md "$ROOT"/docs/*.md; do
-  if [ -n "$(links "$page")" ]; then
-    check "the links of ${page#"$ROOT"/} lead somewhere" links_lead_somewhere "$page"
-  fi
-done
+links_lead_somewhere() {
+  for page in "$ROOT"/README.md "$ROOT"/corpus/README.md "$ROOT"/docs/*.md; do
+    links "$page" | while read -r link; do
+      leads_somewhere "$page" "$link" && echo fine || echo "broken in $page: $link"
+    done
+  done >verdicts
+  [ -s verdicts ] && ! grep -vx fine verdicts
+}
+check "the manual's links lead somewhere" links_lead_somewhere
